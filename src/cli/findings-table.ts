@@ -1,15 +1,16 @@
-import type { Assessment } from '../engine/assessment.js';
+import type { Advised } from '../engine/advice.js';
 import { findingsOf, type MarketFindings } from '../report/findings.js';
 import type { Table } from '../sheet/columns.js';
 import { sheetColumns } from './sheet-columns.js';
 import { columns, verdictText } from './terminal.js';
 
-export function findingsTable(path: string, assessment: Assessment, tables: Table[]): string {
-  const { identity, markets, notes, verdict } = findingsOf(assessment);
+export function findingsTable(path: string, assessment: Advised, tables: Table[]): string {
+  const { identity, markets, notes, checks, verdict } = findingsOf(assessment);
   return [
     `${path}: ${identity}`,
     ...(tables.length > 0 ? [sheetColumns(tables)] : []),
     ...markets.map((market) => `\n${marketTable(market)}`),
+    ...(checks.length > 0 ? ['\nCheck before signing:', ...checks.map((check) => `  - ${check}`)] : []),
     '',
     ...notes,
     `Verdict: ${verdictText(verdict)}`,

@@ -46,6 +46,13 @@ const textOf = (value: Value | undefined): string =>
   typeof value === 'string' && value.length <= LIMITS.labelLength ? value : '';
 
 function* reportProblems(root: Mapping): Generator<Remark> {
+  const details = Object.keys(isMapping(root.details) ? root.details : {});
+  if (details.length > LIMITS.details)
+    yield ['limit', ['details'], `"details" is past the limit of ${LIMITS.details} rows`, 'Move some to "notes".'];
+  for (const name of details.filter((each) => !textOf(each) || /\p{Cc}/u.test(each) || each === '__proto__')) {
+    const hint = `Give it a name of one line, and at most ${LIMITS.labelLength} characters.`;
+    yield ['invalid-value', ['details', name], `${quote(name)} cannot name a row of "details"`, hint];
+  }
   if (textOf(root.supersedes) && root.supersedes === root.report_number) {
     yield [
       'conflict',

@@ -30,6 +30,7 @@ const EXAMPLES: Record<string, string> = {
   defaults: '{ gain: 3.2 dBi }',
   signatures: '[{ role: Reviewed by, name: NAME, image: signature.png }]',
   role: 'Reviewed by',
+  details: '{ Brand: Example, Hardware version: V1.0 }',
   simultaneous: '[[wifi, bluetooth]]',
 };
 

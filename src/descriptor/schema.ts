@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { LAYOUTS, PLACEMENTS, type Placement } from '../device/device.js';
+import { LAYOUTS, PLACEMENTS, type Placement, ROWS } from '../device/device.js';
 import { LIMITS } from '../files/limits.js';
 import { EDITIONS, IDENTIFIERS, MARKETS, PROCEDURES } from '../markets/index.js';
 import { readDate } from '../units/date.js';
@@ -107,6 +107,7 @@ export const descriptorSchema = z.strictObject({
   description: optional('What the device is and how it is used. Line breaks are kept.', prose()),
   hvin: optional('The hardware version identification number, for ISED.', note()),
   pmn: optional('The product marketing name, for ISED.', note()),
+  details: optional('More rows for the identity table, such as Brand: Example.', z.catchall(z.object({}), lines())),
   notes: optional(
     'Texts printed after the results.',
     z.union([prose(), z.array(prose()).check(z.maxLength(LIMITS.notes))]),
@@ -147,7 +148,11 @@ export const descriptorSchema = z.strictObject({
   layout: optional('Default: classic.', keyword(LAYOUTS)),
   rounding: optional('Default: conservative, which rounds exposure up.', keyword(['conservative', 'nearest'])),
   paper: optional('Default: letter.', keyword(['letter', 'a4'])),
-  rows: optional('worst prints only the worst row of each band and mode. Default: all.', keyword(['all', 'worst'])),
+  rows: optional(
+    'worst prints only the worst row of each band and mode, and summary that of each radio and band. Default: all.',
+    keyword(ROWS),
+  ),
+  permitted_gains: optional('true prints the antenna gains with which the device passes. So does a cap.', flag()),
   section: optional("The section's number in the report, or none. Default: 10, and none for an exhibit.", label()),
   first_page: optional("The number of the section's first page. Default: 1.", count(99_999)),
   total_pages: optional("The report's page count. Default: the number of the section's last page.", count(99_999)),

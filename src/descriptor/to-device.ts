@@ -8,6 +8,7 @@ import { frequencyOfLabel } from '../units/frequency.js';
 import { exactly } from '../units/quantity.js';
 import { covering } from '../units/range.js';
 import { checked } from './checked.js';
+import { oneLine } from './fields.js';
 import type { BandData, DescriptorData } from './schema.js';
 import { toPower } from './to-power.js';
 
@@ -29,6 +30,7 @@ export function toDevice(data: DescriptorData, tables: Device['tables']): Device
     description: data.description ?? '',
     hvin: data.hvin ?? '',
     pmn: data.pmn ?? '',
+    details: Object.entries(data.details ?? {}).flatMap(([name, text]) => (text ? { name: oneLine(name), text } : [])),
     notes: [data.notes ?? []].flat().filter(Boolean),
     signatures: (data.signatures ?? []).map(({ role, name = '', image }, index) => {
       return { role, name, image: image ? signatureKey(index) : '' };
@@ -36,6 +38,7 @@ export function toDevice(data: DescriptorData, tables: Device['tables']): Device
     supersedes: data.supersedes ?? '',
     exposure: data.exposure === 'occupational' ? 'occupational' : 'general',
     showsBothExposures: data.exposure === 'both',
+    showsPermittedGains: data.permitted_gains ?? false,
     antennaSpacingM: data.antenna_spacing ?? null,
     tables,
     editions: editionsOf(data),

@@ -12,24 +12,28 @@ const NOISE_DB = 1e-9;
 const CALCULATED = 14;
 
 /** A band's power and gain as they are evaluated: the declared power with its tune-up, or a higher measured one. */
-export function toPower(data: BandData): Pick<Band, 'source' | 'tuneUpDb' | 'directional' | 'measured'> {
-  const { measured_power: measured, chains } = data;
+export function toPower(data: BandData): Pick<Band, 'source' | 'tuneUpDb' | 'directional' | 'declared' | 'measured'> {
+  const { chains = 1 } = data;
   const level = data.power ?? data.eirp ?? data.erp;
-  const powers = Array.isArray(chains) ? chains.map(({ power }) => power) : [level ?? measured ?? []].flat();
-  const declared = { source: toSource(data, powers), tuneUpDb: data.tune_up ?? (level ?? measured)?.tuneUp ?? null };
+  const isListed = Array.isArray(chains);
+  const powers = isListed ? chains.map(({ power }) => power) : [level ?? data.measured_power ?? []].flat();
+  const tuneUpDb = data.tune_up ?? (level ?? data.measured_power)?.tuneUp ?? null;
+  const measured = ((level || isListed) && data.measured_power) || null;
   const directional = data.directional_gain !== undefined;
-  if (!measured || !(level || Array.isArray(chains))) return { ...declared, directional, measured: null };
+  const typed = { directional, declared: { powers, chains: isListed ? chains.length : chains, tuneUpDb, measured } };
+  const nominal = { source: toSource(data, powers), tuneUpDb };
+  if (!measured) return { ...typed, ...nominal, measured: null };
 
-  const copies = directional && typeof chains === 'number' ? chains : 1;
+  const copies = directional && !isListed ? chains : 1;
   const [powerDbm, nominalDbm] = [totalOf([measured], copies), totalOf(powers, copies).value];
-  const maximumDbm = nominalDbm + (declared.tuneUpDb?.value ?? 0);
+  const maximumDbm = nominalDbm + (tuneUpDb?.value ?? 0);
   if (powerDbm.value <= maximumDbm + NOISE_DB) {
-    return { ...declared, directional, measured: { powerDbm, maximumDbm, replaces: null } };
+    return { ...typed, ...nominal, measured: { powerDbm, maximumDbm, replaces: null } };
   }
   const raised =
     directional || powers.length === 1 ? [measured] : powers.map((each) => raise(each, measured.value - nominalDbm));
   const source = toSource(data, raised);
-  return { source, tuneUpDb: null, directional, measured: { powerDbm, maximumDbm, replaces: declared } };
+  return { ...typed, source, tuneUpDb: null, measured: { powerDbm, maximumDbm, replaces: nominal } };
 }
 
 /** @param powers The band's power, or one for each of a list of chains. */

@@ -32,6 +32,8 @@ class TreeBuilder {
   readonly #anchors = new Map<string, { value: Value; size: number }>();
   /** The values so far, counting an alias as all that it stands for. */
   #size = 0;
+  /** Of the keys that were not typed in their standard form. */
+  readonly #spellings = new Map<Mapping, Map<string, string>>();
 
   constructor(
     readonly source: SourceText,
@@ -95,14 +97,29 @@ class TreeBuilder {
       } else if (key in mapping) {
         this.found.push(error('duplicate-key', `${quote(key)} is given twice`, 'Keep one of them.', place('key')));
       } else if (!holdsAnchor(key, pair.value)) {
-        mapping[key] = value;
+        mapping[key] = key === 'details' && isMapping(value) ? this.#asTyped(value) : value;
         remember(mapping, place, key);
+        this.#spell(mapping, key, typedKey);
       }
     }
     for (const each of merged) {
-      for (const key in each) if (!(key in mapping)) copyEntry(each, mapping, key);
+      for (const key of Object.keys(each).filter((name) => !(name in mapping))) {
+        copyEntry(each, mapping, key);
+        this.#spell(mapping, key, this.#spellings.get(each)?.get(key) ?? key);
+      }
     }
     return mapping;
+  }
+
+  #spell(mapping: Mapping, key: string, typed: string): void {
+    if (typed !== key) this.#spellings.set(mapping, (this.#spellings.get(mapping) ?? new Map()).set(key, typed));
+  }
+
+  /** For keys that are the user's own words, and are printed. */
+  #asTyped(mapping: Mapping): Mapping {
+    const typed: Mapping = Object.create(null);
+    for (const key in mapping) copyEntry(mapping, typed, key, this.#spellings.get(mapping)?.get(key));
+    return typed;
   }
 
   #place(node: ParsedNode): Place {

@@ -8,6 +8,7 @@ export type Layout = (typeof LAYOUTS)[number];
 export type Exposure = 'general' | 'occupational';
 export const PLACEMENTS = ['body', 'limb', 'implant'] as const;
 export type Placement = (typeof PLACEMENTS)[number];
+export const ROWS = ['all', 'worst', 'summary'] as const;
 export type Rounding = 'conservative' | 'nearest';
 export type Paper = 'letter' | 'a4';
 
@@ -26,12 +27,15 @@ export interface Device {
   description: string;
   hvin: string;
   pmn: string;
+  /** More rows for the identity table. */
+  details: { name: string; text: string }[];
   notes: string[];
   signatures: Signature[];
   supersedes: string;
   /** Whose limits decide. */
   exposure: Exposure;
   showsBothExposures: boolean;
+  showsPermittedGains: boolean;
   antennaSpacingM: Quantity | null;
   /** The lab's own copies of tables, by edition. */
   tables: Record<string, number[][]>;
@@ -51,7 +55,7 @@ export interface Device {
   rounding: Rounding;
   paper: Paper;
   /** Which rows are printed. All are evaluated. */
-  rows: 'all' | 'worst';
+  rows: (typeof ROWS)[number];
   /** Empty where the heading has no number. */
   section: string;
   firstPage: number;
@@ -93,6 +97,8 @@ export interface Band {
   tuneUpDb: Quantity | null;
   /** The gain is that of all the chains together, and the power is their total. */
   directional: boolean;
+  /** As typed: before chains are combined, or a measured power takes the declared one's place. */
+  declared: { powers: Quantity[]; chains: number; tuneUpDb: Quantity | null; measured: Quantity | null };
   /** A power that was measured, beside the one declared. */
   measured: Measured | null;
   cableLossDb: Quantity | null;

@@ -25,6 +25,8 @@ export interface Emission {
 /** A band nearer to people than this is portable, and power density cannot show that it complies. */
 export const MOBILE_M = 0.2;
 
+export const isPortable = (band: Band): boolean => band.distanceM.value < MOBILE_M || band.placement === 'implant';
+
 /** OET Bulletin 65. */
 const GROUND_REFLECTION = 2.56;
 
@@ -44,7 +46,7 @@ export function emissionOf(band: Band): Emission {
     gainDbi: band.gainAssumed ? null : gainDbi,
     densityWm2: apparentW / (4 * Math.PI * band.distanceM.value ** 2),
     fieldVm: Math.sqrt(30 * apparentW) / band.distanceM.value,
-    portable: band.distanceM.value < MOBILE_M || band.placement === 'implant',
+    portable: isPortable(band),
     aperture: apertureOf(band, gainDbi),
     nearFieldM: LIGHT_M_PER_US / band.rangeMhz[0] / (2 * Math.PI),
   };

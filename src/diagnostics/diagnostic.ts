@@ -22,6 +22,7 @@ export type DiagnosticCode =
   | 'nominal-frequency'
   | 'edition-not-in-force'
   | 'simultaneous-not-evaluated'
+  | 'not-advised'
   | 'read-failed'
   | 'write-failed'
   | 'archive-damaged'

@@ -76,7 +76,9 @@ export function compare(before: Snapshot, after: Snapshot): Diff {
     .map((pair) => ({ ...pair, radios: (pair.new ?? pair.old)?.radios ?? [] }));
 
   const settings = changes(before.settings, after.settings);
-  const manual = before.manual && after.manual ? changes(before.manual, after.manual) : [];
+  const manual = (['conditions', 'manual'] as const).flatMap((key) =>
+    before[key] && after[key] ? changes(before[key], after[key]) : [],
+  );
   const rules = { old: before.result.rules, new: after.result.rules };
   const verdict = { old: before.result.verdict, new: after.result.verdict };
   // Radios that are in no group can change the verdict, and no other result.

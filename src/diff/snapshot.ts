@@ -9,8 +9,9 @@ import type { Report } from '../report/evaluate.js';
 import type { Result } from '../report/result.js';
 import { fold } from '../tree/tree.js';
 import { formatRange } from '../units/frequency.js';
+import { denoise } from '../units/number.js';
 import type { Quantity } from '../units/quantity.js';
-import { manualDistances } from '../view/manual-distances.js';
+import { nearestM } from '../units/separation.js';
 
 /** By descriptor key: a value in one unit, to compare, and as it was given, to show. Defaults are left out. */
 export type Values = Record<string, Value>;
@@ -29,7 +30,9 @@ export interface Snapshot {
   settings: Values;
   /** In the order of `result.bands`. */
   bands: Values[];
-  /** The separations for the user manual, which version 0.1 did not record. */
+  /** The distances in the statement for the user manual, from version 0.3. */
+  conditions?: Values;
+  /** What version 0.2 recorded in their place: the least distances. */
   manual?: Values;
   result: Result;
 }
@@ -66,6 +69,7 @@ export function snapshotOf({ device, inputs, assessment, result }: Report): Snap
     description: device.description,
     hvin: device.hvin,
     pmn: device.pmn,
+    details: device.details.map(({ name, text }) => `${name}: ${text}`).join('; '),
     notes: device.notes.length > 0 && { value: JSON.stringify(device.notes), given: device.notes.join('\n') },
     signatures: device.signatures.map(({ role, name }) => (name ? `${role}: ${name}` : role)).join('; '),
     signature_images: images.length > 0 && digest(...images.flatMap(([key, { bytes }]) => [key, bytes])),
@@ -79,6 +83,7 @@ export function snapshotOf({ device, inputs, assessment, result }: Report): Snap
     rounding: device.rounding,
     paper: device.paper,
     rows: device.rows !== 'all' && device.rows,
+    permitted_gains: device.showsPermittedGains && 'true',
     section: device.section || 'none',
     first_page: String(device.firstPage),
     total_pages: device.totalPages?.toString(),
@@ -93,9 +98,13 @@ export function snapshotOf({ device, inputs, assessment, result }: Report): Snap
     lab_tables: inputs.tables && digest(JSON.stringify(device.tables)),
     template: inputs.templates && templatesValue(inputs.templates),
   });
-  const { mobile_distance: cm, portable_distance: mm } = manualDistances(assessment);
-  const manual = values({ user_manual_distance: cm && `${cm} cm`, user_manual_portable_distance: mm && `${mm} mm` });
-  return { settings, bands: device.bands.map(bandValues), manual, result };
+  const { mobile, body, limb } = assessment.conditions.manual ?? {};
+  const conditions = values({
+    user_manual_distance: mobile && `${denoise(100 * mobile.value)} cm`,
+    user_manual_portable_distance: body && `${denoise(1000 * nearestM(body))} mm`,
+    user_manual_limb_distance: limb && `${denoise(1000 * nearestM(limb))} mm`,
+  });
+  return { settings, bands: device.bands.map(bandValues), conditions, result };
 }
 
 function templatesValue(files: InputFile[]): Value {

@@ -1,4 +1,5 @@
 import type { Element } from './elements.js';
+import { folded, numberHeadings, shadeHeadings } from './finish.js';
 import {
   type Align,
   type Bars,
@@ -23,9 +24,18 @@ export function toContent(root: Element): Content {
     title: title ? textOf(toSpans(title)) : '',
     header: blocksIn('header'),
     footer: blocksIn('footer'),
-    body: toBlocks(root),
+    body: finished(toBlocks(root), root),
     tightens: childrenOf(root, 'tighten').length > 0,
   };
+}
+
+/** Applies the tags that bear on the whole body, wherever they stand. */
+function finished(body: Block[], root: Element): Block[] {
+  const [numbering] = childrenOf(root, 'numbered');
+  if (numbering) numberHeadings(body, numbering.attributes.under ?? '');
+  if (childrenOf(root, 'shaded').length > 0) shadeHeadings(body);
+  const ends = childrenOf(root, 'end').map((end) => ({ ...end, attributes: { align: 'center' } }));
+  return [...body, ...ends.flatMap((end) => toParagraph(end, 'end'))];
 }
 
 function childrenOf({ children }: Element, name?: string): Element[] {
@@ -81,6 +91,7 @@ function toTable(element: Element): Table[] {
       header: cell.name === 'th',
       colspan: Number(cell.attributes.colspan ?? 1),
       align: alignOf(cell, style === 'ruled' ? 'center' : 'left'),
+      shaded: false,
       total: row.attributes.class === 'total',
       signature: childrenOf(cell, 'signature').map(({ attributes }) => attributes.image ?? '')[0] ?? null,
       spans: toSpans(cell, cell.name === 'th'),
@@ -97,7 +108,16 @@ function toTable(element: Element): Table[] {
   const [head, body] = [rowsIn('thead'), rowsIn('tbody')];
   if (head.length + body.length === 0) return [];
   const continued = caption?.attributes.continued ?? '';
-  return [{ kind: 'table', style, caption: caption ? toSpans(caption, true) : [], continued, head, body }];
+  return [
+    {
+      kind: 'table',
+      style,
+      caption: caption ? toSpans(caption, true) : [],
+      continued,
+      head,
+      body: element.attributes.fold ? folded(body) : body,
+    },
+  ];
 }
 
 function toPlot(element: Element): Plot[] {

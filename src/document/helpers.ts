@@ -4,7 +4,7 @@ const isPresent = (value: unknown): boolean => (Array.isArray(value) ? value.len
 
 /** All that a template can call, besides `if`, `unless`, `each` and `with`. Handlebars adds a last argument. */
 export const HELPERS: Record<string, Helper> = {
-  eq: (left, right) => left === right,
+  eq: (left, right) => String(left) === String(right),
   or: (...values) => values.slice(0, -1).some(isPresent),
   has: (list, text) => Array.isArray(list) && list.includes(text),
   upper: (text) => String(text).toUpperCase(),

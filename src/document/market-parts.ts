@@ -1,4 +1,5 @@
 import { MARKETS } from '../markets/index.js';
+import { HELPERS } from './helpers.js';
 import type { Templates } from './model.js';
 
 /** What a market words for itself. `{{> market/citation}}` is the `…-citation` of the market that is in hand. */
@@ -33,7 +34,8 @@ export function partOf(
     : partOf(MARKETS.find(({ id }) => id === market)?.family, part, exists);
 }
 
-export function withMarketParts(templates: Templates): Templates {
+/** Gives a function that fills one of some templates, with the others as its partials. */
+export function filler(templates: Templates): (name: string, context: object) => string {
   const dispatchers = PARTS.map((part) => {
     const dispatch: HandlebarsTemplateDelegate = (context, options) => {
       const name = partOf(context.market, part, (each) => each in templates);
@@ -41,5 +43,6 @@ export function withMarketParts(templates: Templates): Templates {
     };
     return [`market/${part}`, dispatch];
   });
-  return { ...templates, ...Object.fromEntries(dispatchers) };
+  const partials: Templates = { ...templates, ...Object.fromEntries(dispatchers) };
+  return (name, context) => partials[name]?.(context, { partials, helpers: HELPERS }) ?? '';
 }

@@ -30,7 +30,8 @@ export interface Content {
 export type Block = Paragraph | Table | Plot | Bars | { kind: 'rule' | 'page-break' | 'logo' };
 export type Align = 'left' | 'center' | 'right';
 export type Heading = 'title' | 'h1' | 'h2' | 'h3';
-export type StyleName = Heading | 'subtitle' | 'body' | 'note' | 'indent' | 'box' | 'quote' | 'item' | 'caption';
+export type StyleName =
+  Heading | 'subtitle' | 'body' | 'note' | 'indent' | 'box' | 'quote' | 'item' | 'caption' | 'end';
 
 export interface Paragraph {
   kind: 'paragraph';
@@ -66,6 +67,7 @@ export interface Cell {
   header: boolean;
   colspan: number;
   align: Align;
+  shaded: boolean;
   /** It is in a row that sums up those above it. */
   total: boolean;
   /** A space to sign in, above its text: the name of the image that fills it, which may be empty. */

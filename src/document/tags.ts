@@ -20,7 +20,7 @@ const aligned: Tag = { holds: INLINE, attributes: { align: ALIGN } };
 const cell: Tag = { holds: INLINE, attributes: { align: ALIGN, colspan: /^[1-9]\d?$/ } };
 const empty: Tag = { holds: [] };
 
-export const ROOT: Tag = { holds: [...BODY, 'title', 'header', 'footer', 'tighten'] };
+export const ROOT: Tag = { holds: [...BODY, 'title', 'header', 'footer', 'tighten', 'numbered', 'shaded', 'end'] };
 
 export const TAGS = new Map<string, Tag>(
   Object.entries<Tag>({
@@ -34,7 +34,7 @@ export const TAGS = new Map<string, Tag>(
     blockquote: inline,
     ul: { holds: ['li'] },
     li: inline,
-    table: { holds: ['caption', 'thead', 'tbody', 'tr'], attributes: { class: /^(plain|pairs)$/ } },
+    table: { holds: ['caption', 'thead', 'tbody', 'tr'], attributes: { class: /^(plain|pairs)$/, fold: /^short$/ } },
     caption: { holds: INLINE, attributes: { continued: TEXT } },
     thead: { holds: ['tr'] },
     tbody: { holds: ['tr'] },
@@ -55,6 +55,9 @@ export const TAGS = new Map<string, Tag>(
     hr: empty,
     logo: empty,
     tighten: empty,
+    numbered: { holds: [], attributes: { under: TEXT } },
+    shaded: empty,
+    end: inline,
     'page-break': empty,
     'page-number': empty,
     'page-count': empty,

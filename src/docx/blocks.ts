@@ -18,13 +18,14 @@ import { captionOf } from '../document/model.js';
 import type { Image } from '../files/image.js';
 import { measureTable } from '../layout/columns.js';
 import { coreWidth } from '../layout/faces.js';
-import { isNote } from '../layout/flow.js';
+import { holdsPrevious } from '../layout/flow.js';
 import { offsetOf } from '../layout/slice.js';
 import {
   BARS,
   fitted,
   logoSize,
   RULE_WIDTH,
+  SHADE,
   SIGNATURE,
   STYLES,
   TOTAL_RULE_WIDTH,
@@ -47,6 +48,13 @@ export interface Context {
 
 const THIN: IBorderOptions = { style: BorderStyle.SINGLE, size: RULE_WIDTH * 8, color: '000000' };
 const HEAVY: IBorderOptions = { ...THIN, size: TOTAL_RULE_WIDTH * 8 };
+const SHADING = {
+  type: 'clear',
+  color: 'auto',
+  fill: Math.round(255 * SHADE)
+    .toString(16)
+    .repeat(3),
+} as const;
 const RULED = { top: THIN, bottom: THIN, left: THIN, right: THIN, insideHorizontal: THIN, insideVertical: THIN };
 
 /** An empty paragraph of an exact height in points. */
@@ -58,7 +66,7 @@ export function toWordBlocks(blocks: model.Block[], context: Context): (Paragrap
   return blocks.flatMap((block, index) => {
     const next = blocks[index + 1];
     // The section ends in an empty paragraph, which must not have a page to itself.
-    const keepNext = isNote(next) || next === undefined;
+    const keepNext = holdsPrevious(next) || next === undefined;
     const pageBreakBefore = blocks[index - 1]?.kind === 'page-break';
     switch (block.kind) {
       case 'paragraph':
@@ -68,11 +76,10 @@ export function toWordBlocks(blocks: model.Block[], context: Context): (Paragrap
         const above =
           block.caption.length > 0 ? [paragraph(captionOf(block.caption), context, { pageBreakBefore })] : opening;
         // Word joins tables that touch, and has no space after one.
-        return [
-          ...above,
-          table(block, context, keepNext),
-          spacer(Math.max(1, (tableStyle(block.style).after - spaceBefore(next)) * context.spacing), { keepNext }),
-        ];
+        const space = Math.max(1, (tableStyle(block.style).after - spaceBefore(next)) * context.spacing);
+        // At the foot of a full page, that space would make a blank one.
+        const below = next?.kind === 'page-break' && blocks[index + 2] ? [] : [spacer(space, { keepNext })];
+        return [...above, table(block, context, keepNext), ...below];
       }
       case 'plot':
         return new Paragraph({ pageBreakBefore, keepNext, children: [chart(block, context.width)] });
@@ -149,6 +156,7 @@ function table(source: model.Table, context: Context, keepLast: boolean): Table 
         columnSpan: cell.colspan > 1 ? cell.colspan : undefined,
         width,
         borders: cell.total ? { top: HEAVY } : undefined,
+        shading: cell.shaded ? SHADING : undefined,
         verticalAlign: style === 'plain' ? 'top' : inHead ? 'bottom' : 'center',
         children: hasText ? [...signed, new Paragraph({ ...options, children: runs(cell.spans, context) })] : signed,
       });

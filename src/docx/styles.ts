@@ -19,6 +19,7 @@ export const STYLE_IDS: Record<StyleName | TableStyleName, string> = {
   quote: 'MpeQuote',
   item: 'MpeItem',
   caption: 'MpeCaption',
+  end: 'MpeEnd',
   ruled: 'MpeCell',
   dense: 'MpeDenseCell',
   pairs: 'MpePairsCell',

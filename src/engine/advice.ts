@@ -1,9 +1,16 @@
 import { allowedGains } from './allowed-gain.js';
 import type { Assessment, Evaluation, GroupFinding } from './assessment.js';
+import { type Conditions, conditionsOf } from './conditions.js';
+import { type PermittedGains, permittedGainsOf } from './permitted-gains.js';
 import { bandRemedies, groupRemedies } from './remedies.js';
 
-/** Adds what decides no verdict, and takes trials to find: the gains allowed, and what would decide each open case. */
-export function withAdvice(assessment: Assessment): Assessment {
+export interface Advised extends Assessment {
+  conditions: Conditions;
+  permitted: PermittedGains | null;
+}
+
+/** Adds what decides no verdict, and takes trials to find: the conditions of use, gains, and remedies for open cases. */
+export function withAdvice(assessment: Assessment): Advised {
   const { device } = assessment;
   const advise = (evaluation: Evaluation): Evaluation => {
     const { edition, unplaced } = evaluation;
@@ -24,5 +31,7 @@ export function withAdvice(assessment: Assessment): Assessment {
       unplaced: unplaced && { ...unplaced, worst: advised(unplaced.worst) },
     };
   };
-  return { ...assessment, evaluations: assessment.evaluations.map(advise) };
+  const conditions = conditionsOf(assessment);
+  const permitted = permittedGainsOf(assessment, conditions.manual);
+  return { ...assessment, evaluations: assessment.evaluations.map(advise), conditions, permitted };
 }

@@ -83,8 +83,6 @@ export interface Unplaced {
   worst: GroupFinding;
   /** The largest combined minimum distance of the cases that power density decides. */
   minDistanceM: number;
-  /** The radios of the cases with a portable member. */
-  besidePortable: Radio[];
   /** Each case, with only its placed radios and no terms. */
   cases: GroupFinding[];
 }

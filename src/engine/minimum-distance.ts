@@ -1,16 +1,15 @@
 import type { Device } from '../device/device.js';
 import { MOBILE_M } from '../device/emission.js';
+import { inCm } from '../units/separation.js';
 import { assess } from './assess.js';
 import { complies, sumsOf } from './assessment.js';
-import { leastWhere } from './search.js';
-
-const FARTHEST_CM = 1e7;
+import { FARTHEST_CM, leastWhere } from './search.js';
 
 /** Settles `distance: minimum`: the least whole cm, from 20, at which all that distance can mend passes in every market. */
 export function withMinimumDistance(device: Device): Device {
   if (!device.bands.some(({ atMinimum }) => atMinimum)) return device;
   const at = (cm: number): Device => {
-    const distanceM = { value: cm / 100, decimals: 2, given: `${cm} cm` };
+    const distanceM = inCm(cm);
     return { ...device, bands: device.bands.map((band) => (band.atMinimum ? { ...band, distanceM } : band)) };
   };
   const openAt = (cm: number): number =>

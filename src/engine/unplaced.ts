@@ -14,7 +14,6 @@ export function assessUnplaced(device: Device, loadOf: (radios: Radio[]) => Load
   );
   const radios = [...unplacedRadios, ...cases.reduce((a, b) => (isWorse(b, a) ? b : a)).radios];
   const worst = assessGroup(radios, loadOf(radios));
-  const portable = cases.filter(({ reason }) => reason !== null);
   return {
     cases,
     worst: complies(worst) ? worst : { ...worst, verdict: 'evaluation-required' },
@@ -22,7 +21,6 @@ export function assessUnplaced(device: Device, loadOf: (radios: Radio[]) => Load
       (most, { density, reason }) => Math.max(most, (!reason && density?.minDistanceM) || 0),
       0,
     ),
-    besidePortable: portable.length > 0 ? [...unplacedRadios, ...portable.flatMap((each) => each.radios)] : [],
   };
 }
 

@@ -17,6 +17,7 @@ export const LIMITS = {
   proseLength: 2000,
   notes: 100,
   signatures: 12,
+  details: 20,
   nesting: 32,
   yamlTokens: 1_000_000,
   expandedValues: 500_000,

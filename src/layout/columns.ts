@@ -20,10 +20,10 @@ export interface MeasuredTable {
 
 const FEWEST_DENSE_COLUMNS = 11;
 
-/** A ruled table of many columns takes smaller type rather than cut its words. */
+/** A ruled table of many columns takes smaller type rather than cut its words or wrap its rows. */
 export function measureTable(table: Table, width: number, measure: Measure): MeasuredTable {
   const usual = measureIn(table.style, table, width, measure);
-  const isCrowded = table.style === 'ruled' && usual.widths.length >= FEWEST_DENSE_COLUMNS && usual.cutsWords;
+  const isCrowded = table.style === 'ruled' && usual.widths.length >= FEWEST_DENSE_COLUMNS && usual.wraps;
   return isCrowded ? measureIn('dense', table, width, measure) : usual;
 }
 
@@ -32,12 +32,12 @@ export function measureTable(table: Table, width: number, measure: Measure): Mea
  * headings' words, then around the body's lines, then the headings' lines and air.
  * Each widens the narrowest first, so long labels wrap and figures do not.
  */
-function measureIn(
+export function measureIn(
   style: TableStyleName,
   table: Table,
   width: number,
   measure: Measure,
-): MeasuredTable & { cutsWords: boolean } {
+): MeasuredTable & { wraps: boolean } {
   const { size, padX } = tableStyle(style);
   const needs: number[][] = [[], [], [], [], [], [], []];
   const kept = new Map<Cell[], MeasuredCell[]>();
@@ -64,9 +64,11 @@ function measureIn(
 
   const none = needs[0]?.map(() => 0) ?? [];
   // What is left over evens the columns out, but for the names in a table of pairs.
-  const rest = none.map((_, column) => (style === 'pairs' && column === 0 && none.length > 1 ? 0 : width));
+  const rest = none.map((_, column) =>
+    style === 'pairs' && none.length > 1 && column % 2 === 0 && (column === 0 || none.length === 4) ? 0 : width,
+  );
   const widths = [...needs, rest].reduce((has, need) => widened(has, need, width), none);
-  return { rowOf, widths, style, cutsWords: widths.some((has, column) => has < (needs[1]?.[column] ?? 0)) };
+  return { rowOf, widths, style, wraps: widths.some((has, column) => has < (needs[2]?.[column] ?? 0)) };
 }
 
 /** Raises each column towards its need, like water filling a vessel, until `total` is used. */

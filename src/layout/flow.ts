@@ -8,7 +8,9 @@ import { tableSlices } from './table.js';
 
 const PARAGRAPH_TAGS: Record<string, string> = { title: 'H1', h1: 'H1', h2: 'H2', h3: 'H3', quote: 'BlockQuote' };
 
-export const isNote = (block: Block | undefined): boolean => block?.kind === 'paragraph' && block.style === 'note';
+/** A note stays with what it is a note on, and the end mark with what it ends. */
+export const holdsPrevious = (block: Block | undefined): boolean =>
+  block?.kind === 'paragraph' && (block.style === 'note' || block.style === 'end');
 
 /** Cuts blocks into slices, as on one endless page. */
 export function flow(blocks: Block[], frame: Frame): Slice[] {
@@ -20,8 +22,7 @@ export function flow(blocks: Block[], frame: Frame): Slice[] {
     const own = slicesOf(block, frame, list);
     const [first, above, previous] = [own[0], slices.at(-1), blocks[index - 1]];
     if (first && previous) first.spaceBefore = frame.spacing * Math.max(first.spaceBefore, spaceAfter(previous));
-    // A note stays with what it is a note on.
-    if (above && isNote(block)) above.keepWithNext = true;
+    if (above && holdsPrevious(block)) above.keepWithNext = true;
     for (const slice of own) slices.push(slice);
   }
   return slices;

@@ -17,6 +17,7 @@ import {
   fitted,
   LINE_SPACING,
   RULE_WIDTH,
+  SHADE,
   SIGNATURE,
   type TableStyleName,
   TOTAL_RULE_WIDTH,
@@ -72,7 +73,19 @@ export function rowSlices(row: MeasuredCell[], { style, edges, frame, inHead }: 
       const paths = [...across, ...[...upright].map((x) => segment(x, 0, x, height))];
       return { kind: 'strokes', tag: null, paths, width: RULE_WIDTH };
     };
+    const shades = (): Mark[] =>
+      cells
+        .filter(({ cell }) => cell.shaded)
+        .map(({ left, right }) => ({
+          kind: 'box',
+          tag: null,
+          corner: [left, 0],
+          size: [right - left, height],
+          fill: { grey: SHADE },
+          outlined: false,
+        }));
     const marks = (): Mark[] => [
+      ...shades(),
       ...texts(),
       ...(style === 'plain' ? [] : [rules()]),
       ...(first && row[0]?.cell.total ? [totalRule(frame.width)] : []),

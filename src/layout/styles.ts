@@ -12,6 +12,8 @@ export const MARGINS = { side: 72, edge: 40, gap: 14 };
 export const LINE_SPACING = 1.2;
 export const RULE_WIDTH = 0.5;
 export const BOX = { padding: 5, ruleWidth: 1.25 };
+/** The grey behind a shaded cell. */
+export const SHADE = 0.9;
 export const TOTAL_RULE_WIDTH = 1.25;
 export const PLOT_HEIGHT = 230;
 export const SIGNATURE = { width: 150, height: 36 };
@@ -56,7 +58,7 @@ interface Style {
 }
 
 export const STYLES: Record<StyleName, Style> = {
-  title: { size: 20, before: 36, after: 18, indent: 0 },
+  title: { size: 20, before: 18, after: 10, indent: 0 },
   subtitle: { size: 13, before: 0, after: 12, indent: 0 },
   h1: { size: 13, before: 16, after: 10, indent: 0 },
   h2: { size: 11, before: 16, after: 7, indent: 0 },
@@ -68,6 +70,7 @@ export const STYLES: Record<StyleName, Style> = {
   quote: { size: 10, before: 0, after: 8, indent: 0 },
   item: { size: 10, before: 0, after: 5, indent: 14 },
   caption: { size: 9, before: 12, after: 4, indent: 0 },
+  end: { size: 9, before: 12, after: 0, indent: 0 },
 };
 
 export const TABLE_STYLES = {

@@ -8,6 +8,7 @@ import { PAPERS } from '../layout/styles.js';
 import { VERSION } from '../product.js';
 import { Fonts, RIGHT_TO_LEFT } from './fonts.js';
 import { Painter } from './painter.js';
+import { PDF_UA } from './pdf-ua.js';
 import { gatherOutput, openOutline } from './pdfkit-internals.js';
 
 const CHINESE = /[\p{Script=Han}\u3001-\u303f]/u;
@@ -16,7 +17,7 @@ const CHINESE_FONTS =
   ' and Linux has /usr/share/fonts/opentype/noto/NotoSansCJK-Regular.ttc from the package fonts-noto-cjk.';
 
 /**
- * Writes a tagged PDF/A-2b file. Nothing in it depends on the clock, the time zone or the locale.
+ * Writes a PDF/A-2a and PDF/UA-1 file. Nothing in it depends on the clock, the time zone or the locale.
  * @param placeOf Finds where a character was typed.
  */
 export function writePdf(
@@ -34,7 +35,7 @@ export function writePdf(
     size: PAPERS[document.paper],
     font: '',
     pdfVersion: '1.7',
-    subset: 'PDF/A-2b',
+    subset: 'PDF/A-2a',
     tagged: true,
     lang: 'en-US',
     displayTitle: true,
@@ -45,6 +46,7 @@ export function writePdf(
       CreationDate: new Date(date),
     },
   });
+  pdf.appendXML(PDF_UA);
   const output = gatherOutput(pdf);
   new Painter(pdf, fonts).paint(laidOut);
   openOutline(pdf.outline);

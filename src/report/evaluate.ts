@@ -3,7 +3,7 @@ import type { OnRead } from '../descriptor/inputs.js';
 import { type Descriptor, type Reading, type ReadOptions, readDescriptor } from '../descriptor/read.js';
 import { type Diagnostic, error, quote } from '../diagnostics/diagnostic.js';
 import { fail, isError, MpeError } from '../diagnostics/mpe-error.js';
-import { withAdvice } from '../engine/advice.js';
+import { type Advised, withAdvice } from '../engine/advice.js';
 import { assess } from '../engine/assess.js';
 import type { Assessment } from '../engine/assessment.js';
 import { withMinimumDistance } from '../engine/minimum-distance.js';
@@ -17,7 +17,7 @@ import { type Result, toResult } from './result.js';
 import { findWarnings } from './warnings.js';
 
 export interface Report extends Reading {
-  assessment: Assessment;
+  assessment: Advised;
   result: Result;
 }
 

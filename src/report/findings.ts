@@ -1,12 +1,16 @@
 import type { Device } from '../device/device.js';
-import type { Assessment, Evaluation, Remedy } from '../engine/assessment.js';
+import type { Advised } from '../engine/advice.js';
+import type { Evaluation, Remedy } from '../engine/assessment.js';
+import { leastView, manualView } from '../view/advice.js';
 import { apartView } from '../view/apart.js';
 import { cautionsView } from '../view/cautions.js';
-import type { CoreMarketView, FindingView, GroupView } from '../view/fields.js';
-import { manualDistances } from '../view/manual-distances.js';
+import type { FindingView, GroupView, MarketView } from '../view/fields.js';
+import { gainToKeep } from '../view/finding.js';
 import { marketView } from '../view/market.js';
+import type { Rounder } from '../view/rounding.js';
 import { settingOf } from '../view/setting.js';
 import { separationText } from '../view/words.js';
+import { checksOf } from './checks.js';
 import { hintOf } from './hints.js';
 import { verdictText } from './verdict-text.js';
 
@@ -15,6 +19,8 @@ export interface Findings {
   identity: string;
   markets: MarketFindings[];
   notes: string[];
+  /** What to check before signing. */
+  checks: string[];
   verdict: string;
 }
 
@@ -41,7 +47,7 @@ function totalText({ route, unit, total, threshold, each }: GroupView['totals'][
   return `for exemption "${route}", the ${each ? 'highest' : 'total'} is ${total} ${unit} against ${threshold} ${unit}`;
 }
 
-export function findingsOf(assessment: Assessment): Findings {
+export function findingsOf(assessment: Advised): Findings {
   const { device, evaluations, verdict } = assessment;
   const setting = settingOf({ ...assessment, device: { ...device, layout: 'classic', rows: 'all' } });
   const ids = evaluations.flatMap(({ market: { identifier } }) =>
@@ -55,23 +61,39 @@ export function findingsOf(assessment: Assessment): Findings {
         `${names} is within 0.6·D²/λ (${distance} m) of its antenna, where the far-field equation overstates the density.`,
     ),
   ];
-  const { mobile_distance: manual, mobile_near_field: nearField } = manualDistances(assessment);
-  const proviso = nearField && `, inside λ/2π (${nearField} m)`;
   return {
     identity: `report ${device.reportNumber}, ${ids.join(', ') || `model ${device.model}`}`,
     markets: evaluations.map((evaluation) => marketFindings(marketView(evaluation, setting), evaluation)),
     notes: [
       ...cautions,
       ...apartNotes(device),
-      ...(manual ? [`Separation for the user manual: ${manual} cm${proviso}.`] : []),
+      ...manualNotes(assessment, setting.rounder).map((note) => note.replaceAll('\u00a0', ' ')),
       `Evaluated at ${separationText(device.bands).replaceAll('\u00a0', ' ')}.`,
     ],
+    checks: checksOf(assessment),
     verdict,
   };
 }
 
-function marketFindings(market: CoreMarketView, evaluation: Evaluation): MarketFindings {
+function manualNotes(assessment: Advised, rounder: Rounder): string[] {
+  const distances = (manualView(assessment)?.distances ?? []).map(({ use, position, distance }) => {
+    const place = { body: ' from the body', limb: ' from a limb' }[use] ?? '';
+    return `${distance || '0 mm'}${place}${position && ` (${position})`}`;
+  });
+  const least = leastView(assessment, rounder);
+  return [
+    ...(distances.length > 0 ? [`Separation for the user manual: ${distances.join('; ')}.`] : []),
+    ...(least
+      ? [
+          `Least separation that would pass: ${least.distance}${least.near_field && `, inside λ/2π (${least.near_field} m)`}.`,
+        ]
+      : []),
+  ];
+}
+
+function marketFindings(market: MarketView, evaluation: Evaluation): MarketFindings {
   const { title, edition, exposure, unit, findings, groups, unplaced, has_fields: hasFields, occupational } = market;
+  const gains = evaluation.findings.map(({ allowedGainDbi }) => gainToKeep(allowedGainDbi));
   const figures: [string, (finding: FindingView, at: number) => string | undefined, boolean?][] = [
     ['MHz', (each) => each.frequency],
     ['V/m', (each) => each.field, hasFields],
@@ -82,7 +104,7 @@ function marketFindings(market: CoreMarketView, evaluation: Evaluation): MarketF
     ['Margin dB', (each) => each.margin],
     ['Min. m', (each) => each.min_distance],
     ['Workers m', (_, at) => occupational?.findings[at]?.min_distance, occupational !== null],
-    ['Allowed dBi', (each) => each.allowed_gain, findings.some((each) => each.allowed_gain)],
+    ['Allowed dBi', (_, at) => gains[at], gains.some(Boolean)],
   ];
   const shown = figures.filter(([, , isShown = true]) => isShown);
   const rows = findings.map((each, at) => ({
@@ -105,7 +127,7 @@ function marketFindings(market: CoreMarketView, evaluation: Evaluation): MarketF
   };
 }
 
-function worstText({ worst }: CoreMarketView): string {
+function worstText({ worst }: MarketView): string {
   if (!worst?.percent) return '';
   return `Worst case: ${worst.name}, at ${worst.percent}% of the ${worst.of === 'limit' ? 'limit' : 'exemption threshold'}`;
 }

@@ -32,11 +32,17 @@ export async function render(report: Report, format: Format, history: History = 
   const images = Object.fromEntries(
     Object.entries(inputs.signatures).map(([key, file]) => [key, openImage(file, 'signature image')]),
   );
-  const content = await compose(toView(assessment, logo !== null, history), templates);
+  const view = toView(assessment, logo !== null, history);
+  const content =
+    templates.length > 0
+      ? (await import('../wording/compose.js')).composeWith(templates, view, assessment)
+      : compose(view);
   const { date, paper, firstPage } = device;
   const totalPages = device.totalPages ? { count: device.totalPages, place: locate(tree, ['total_pages']) } : null;
   const document: Document = {
     ...content,
+    // PDF/UA needs one.
+    title: content.title || device.reportNumber,
     author: device.lab.name,
     date,
     paper,

@@ -1,7 +1,11 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import type { Assessment, Evaluation, Finding, GroupFinding, Verdict } from '../engine/assessment.js';
+import type { Advised } from '../engine/advice.js';
+import type { Evaluation, Finding, GroupFinding, Verdict } from '../engine/assessment.js';
+import { gainsByBand } from '../engine/permitted-gains.js';
+import type { Use } from '../engine/trial.js';
 import type { MarketId } from '../markets/index.js';
 import { hasFieldLevels } from '../rules/market.js';
+import { nearestM } from '../units/separation.js';
 import { hintOf } from './hints.js';
 
 /** Holds a key for each market that the device is evaluated for. */
@@ -17,6 +21,8 @@ export interface Result {
   model: string | null;
   rules: ByMarket<string>;
   verdict: 'pass' | 'fail' | 'evaluation-required';
+  /** With each band at its use's distance or farther, the device passes. */
+  manual: Record<`${Use}_m`, number | null> | null;
   bands: BandResult[];
   simultaneous: GroupResult[];
   diagnostics: Diagnostic[];
@@ -30,6 +36,8 @@ export interface BandResult {
   /** Time-averaged, with tune-up and cable loss. */
   eirp_w: number;
   density_w_m2: number;
+  /** With the table of permitted gains. The device passes with all of them at once. */
+  permitted_gain_dbi: number | null;
   results: ByMarket<
     Judgement & {
       limit_w_m2: number | null;
@@ -84,7 +92,17 @@ interface ExemptionResult {
   exempt: boolean;
 }
 
-export function toResult({ device, emissions, evaluations, verdict }: Assessment, diagnostics: Diagnostic[]): Result {
+export function toResult(assessment: Advised, diagnostics: Diagnostic[]): Result {
+  const {
+    device,
+    emissions,
+    evaluations,
+    verdict,
+    conditions: { manual },
+    permitted,
+  } = assessment;
+  const metres = (use: Use): number | null => (manual?.[use] ? nearestM(manual[use]) : null);
+  const gains = gainsByBand(permitted?.gains ?? []);
   const byMarket = <T>(pick: (evaluation: Evaluation) => T): ByMarket<T> =>
     Object.fromEntries(evaluations.map((evaluation) => [evaluation.market.id, pick(evaluation)]));
   return {
@@ -96,6 +114,7 @@ export function toResult({ device, emissions, evaluations, verdict }: Assessment
     model: device.model || null,
     rules: byMarket(({ edition }) => edition.id),
     verdict,
+    manual: manual && { mobile_m: metres('mobile'), body_m: metres('body'), limb_m: metres('limb') },
     bands: emissions.map(({ band, eirpW, densityWm2 }, index) => ({
       band: band.label,
       mode: band.mode || null,
@@ -103,6 +122,7 @@ export function toResult({ device, emissions, evaluations, verdict }: Assessment
       distance_m: band.distanceM.value,
       eirp_w: eirpW,
       density_w_m2: densityWm2,
+      permitted_gain_dbi: gains.get(index) ?? null,
       results: byMarket((evaluation) => bandResult(evaluation, index)),
     })),
     simultaneous: (device.groups ?? []).map((radios, index) => ({

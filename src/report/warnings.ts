@@ -1,5 +1,6 @@
 import { isKeyword } from '../descriptor/fields.js';
 import { type Diagnostic, warning } from '../diagnostics/diagnostic.js';
+import type { Advised } from '../engine/advice.js';
 import { type Assessment, sumsOf } from '../engine/assessment.js';
 import { EDITIONS, IDENTIFIERS } from '../markets/index.js';
 import { editionOn, isAccepted } from '../rules/market.js';
@@ -7,9 +8,10 @@ import { onBand, placed, type Remark } from '../tree/remarks.js';
 import type { Mapping } from '../tree/tree.js';
 import { bandDoubts } from './band-doubts.js';
 import { radioDoubts } from './radio-doubts.js';
+import { withheldAdvice } from './withheld.js';
 
 /** What is valid, but may well not be what the engineer meant. */
-export function findWarnings(assessment: Assessment, tree: Mapping): Diagnostic[] {
+export function findWarnings(assessment: Advised, tree: Mapping): Diagnostic[] {
   const { emissions, evaluations } = assessment;
   const sumsFractions = evaluations
     .flatMap(sumsOf)
@@ -18,7 +20,11 @@ export function findWarnings(assessment: Assessment, tree: Mapping): Diagnostic[
     const findings = evaluations.flatMap((evaluation) => evaluation.findings[index] ?? []);
     return onBand(index, bandDoubts(emission, findings, sumsFractions));
   });
-  return placed([...reportDoubts(assessment, tree), ...radioDoubts(assessment, tree), ...ofBands], tree, warning);
+  return placed(
+    [...reportDoubts(assessment, tree), ...radioDoubts(assessment, tree), ...withheldAdvice(assessment), ...ofBands],
+    tree,
+    warning,
+  );
 }
 
 function* reportDoubts(

@@ -70,6 +70,8 @@ export interface Source {
   subject: string;
   mark: keyof typeof MARKS;
   source: string;
+  /** The routes, special cases and limits that rest on it. A report that uses one lists it to check before signing. */
+  usedBy?: string[];
 }
 
 /** How well a figure is established. */
@@ -77,7 +79,7 @@ export const MARKS = {
   verified: "read in the rule's text or a filed report, or in two independent secondary sources",
   'one source': 'read in one secondary source',
   'cross-checked': 'not read in a source, but agrees with verified values by physics; decides no verdict',
-  'our reading': 'a step that no source showed; the section says so',
+  'our reading': 'a step that no source showed',
 } as const;
 
 export const hasFieldLevels = ({ tables }: Edition): boolean => tables.general?.electric !== undefined;

@@ -12,6 +12,8 @@ export interface Route {
   needsNoLimit?: boolean;
   /** Whether a band that power density decides shows it too, where it is met. */
   shownWhenMet?: boolean;
+  /** The distances at which its threshold may fall, or it may cease to hold. Between them, farther is never worse. */
+  stepsM?: number[];
   /** The table that it looks its threshold up in. */
   table?: (own: Device['tables']) => ThresholdTable;
   /** Gives `null` where its conditions of use do not hold. */
@@ -31,6 +33,8 @@ export interface Test {
   isLowerBound?: boolean;
   /** For an index that is rounded: itself unrounded, the power, and the power that reaches the threshold. */
   unrounded?: { index: number; mw: number; thresholdMw: number };
+  /** For that index, the power and the distance that it is worked out from. */
+  rounded?: { mw: number; mm: number };
   /** The special cases that it rests on, which the market's templates explain. */
   features?: string[];
 }

@@ -21,9 +21,9 @@ export function remember(container: object, locator: Locator, key: PropertyKey =
   located[LOCATORS].set(key, locator);
 }
 
-export function copyEntry(from: Mapping, to: Mapping, key: string): void {
-  to[key] = from[key] ?? '';
-  remember(to, (part) => locate(from, [key], part), key);
+export function copyEntry(from: Mapping, to: Mapping, key: string, as = key): void {
+  to[as] = from[key] ?? '';
+  remember(to, (part) => locate(from, [key], part), as);
 }
 
 /** Where a path was typed or, if it was not, the nearest thing that should hold it. */

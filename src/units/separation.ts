@@ -12,6 +12,11 @@ export interface Separation extends Quantity {
 /** The least distance that the rules for portable devices have figures for. */
 const CONTACT_M = 0.005;
 
+/** How near people may come. */
+export const nearestM = ({ value, contact }: Separation): number => (contact ? 0 : value);
+
+export const inCm = (cm: number): Separation => ({ value: cm / 100, decimals: 2, given: `${cm} cm` });
+
 /** A distance from people. `0 mm`, `<5 mm` and `≤ 0.5 cm` are evaluated at 5 mm. */
 export function readSeparation(text: string): Separation {
   const [, bound, rest = ''] = /^(<=?|≤|≦|under|less than)? ?(.*)$/i.exec(tidy(text)) ?? [];

@@ -1,36 +1,40 @@
-import { chainCount, levelsOf, type Measured } from '../device/device.js';
+import { type Band, chainCount, levelsOf, type Measured } from '../device/device.js';
 import type { Emission } from '../device/emission.js';
-import type { Assessment } from '../engine/assessment.js';
 import { sum } from '../lists.js';
+import { fold } from '../tree/tree.js';
 import { fromDb, toDb, wToDbm } from '../units/decibel.js';
-import type { CoreBandView } from './fields.js';
+import type { BandView } from './fields.js';
 import { labelsOf } from './labels.js';
 import { inputMarkup, inputText } from './markup.js';
-import { DB, POWER } from './precisions.js';
-import { distanceToKeep, type Rounder, round } from './rounding.js';
+import { DB, MILLIWATTS } from './precisions.js';
+import { round } from './rounding.js';
 import type { Setting } from './setting.js';
-import { powerText } from './words.js';
+import { shownDistance } from './words.js';
 
-export function bandView({ emissions }: Assessment, index: number, setting: Setting): CoreBandView {
-  const emission = emissions[index] as Emission;
-  const { band, portable, nearFieldM, conductedW } = emission;
-  const { source, measured, directional } = band;
+export function bandView(
+  emission: Emission,
+  index: number,
+  setting: Setting,
+): Omit<BandView, 'densities' | 'radio_heading'> {
+  const { band, portable, eirpW, erpW, conductedW } = emission;
+  const { source, measured, directional, gainAssumed } = band;
   const { rounder } = setting;
   const { powers, gains } = levelsOf(source);
   const chains = chainCount(source);
   const totalDbm = toDb((chains / powers.length) * sum(powers.map(({ value }) => fromDb(value))));
   const isCombined = chains > 1 || (directional && source.kind === 'power');
-  const inNearField = !portable && band.distanceM.value < nearFieldM;
+  const milliwatts = (watts: number | null): string => (watts === null ? '' : rounder.up(1000 * watts, MILLIWATTS));
   return {
     ...labelsOf(index, setting),
     radio: band.radio,
-    distance: inputMarkup(band.distanceM),
-    // Templates count one chain for a `power` that has no `chains`, which a total must not be taken for.
+    distance: inputMarkup(shownDistance(band)),
+    // A total must not be taken for the `power` of one chain.
     source: directional && source.kind === 'power' ? 'total_power' : source.kind,
+    declared: declaredView(band),
     power: inputMarkup(...powers),
     measured_power: inputMarkup(measured?.powerDbm ?? null),
     exceeded_power: measured?.replaces ? exceededPower(measured) : '',
-    gain: band.gainAssumed ? '' : inputMarkup(...gains),
+    gain: gainAssumed ? '' : inputMarkup(...gains),
     directional,
     measured_at: source.kind === 'field_strength' ? inputText(source.measuredAtM) : '',
     chains: chains > 1 ? String(chains) : '',
@@ -40,27 +44,36 @@ export function bandView({ emissions }: Assessment, index: number, setting: Sett
     duty_cycle: inputMarkup(band.dutyPercent),
     ground_reflection: band.groundReflection,
     total_power: isCombined ? round(totalDbm, DB, 'nearest') : '',
-    directional_gain:
-      isCombined && !band.gainAssumed ? round(wToDbm(emission.nominalEirpW) - totalDbm, DB, 'nearest') : '',
-    ...(band.gainAssumed ? UNKNOWN : radiatedView(emission, rounder)),
-    conducted: conductedW === null ? '' : rounder.up(1000 * conductedW, POWER),
-    conducted_text: conductedW === null ? '' : powerText(conductedW, rounder),
+    maximum_total: isCombined ? round(totalDbm + (band.tuneUpDb?.value ?? 0), DB, 'nearest') : '',
+    directional_gain: isCombined && !gainAssumed ? round(wToDbm(emission.nominalEirpW) - totalDbm, DB, 'nearest') : '',
+    eirp_dbm: gainAssumed ? '' : rounder.up(wToDbm(eirpW), DB),
+    eirp_mw: gainAssumed ? '' : milliwatts(eirpW),
+    erp_mw: gainAssumed ? '' : milliwatts(erpW),
+    conducted_mw: milliwatts(conductedW),
     portable,
-    near_field: inNearField ? distanceToKeep(nearFieldM) : '',
   };
 }
 
-const UNKNOWN = { nominal_eirp: '', eirp_dbm: '', eirp: '', erp: '', eirp_text: '', erp_text: '' };
-
-function radiatedView({ nominalEirpW, eirpW, erpW }: Emission, rounder: Rounder): typeof UNKNOWN {
+function declaredView({ declared: { powers, chains, tuneUpDb, measured } }: Band): BandView['declared'] {
+  const maximums = powers.map(({ value, decimals }) => ({
+    value: value + (tuneUpDb?.value ?? 0),
+    decimals: Math.max(decimals ?? 0, tuneUpDb?.decimals ?? 0),
+    given: '',
+  }));
   return {
-    nominal_eirp: rounder.up(wToDbm(nominalEirpW), DB),
-    eirp_dbm: rounder.up(wToDbm(eirpW), DB),
-    eirp: rounder.up(eirpW, POWER),
-    erp: rounder.up(1000 * erpW, POWER),
-    eirp_text: powerText(eirpW, rounder),
-    erp_text: powerText(erpW, rounder),
+    measured: inputMarkup(measured),
+    power: inputMarkup(...powers),
+    tune_up: inputMarkup(tuneUpDb),
+    maximum: inputMarkup(...maximums),
+    chains: chains > 1 ? String(chains) : '',
   };
+}
+
+/** Whether each band names a radio, some radio has several, and a heading over each radio's rows can say so. */
+export function hasRadioHeadings({ device: { bands, radios, layout } }: Setting): boolean {
+  const runs = bands.filter(({ radio }, index) => fold(radio) !== fold(bands[index - 1]?.radio ?? ''));
+  const isSorted = bands.every(({ radio }) => radio) && runs.length === radios.length;
+  return layout !== 'classic' && isSorted && radios.length > 1 && radios.length < bands.length;
 }
 
 /** The tune-up power in dBm, with the digits to show that the measured power is above it. */

@@ -1,29 +1,29 @@
 import { type Evaluation, type Finding, sumsOf } from '../engine/assessment.js';
-import type { CoreView } from './fields.js';
-import { densitySum } from './group.js';
+import type { MarketSet, View } from './fields.js';
 import { PERCENT } from './precisions.js';
 import type { Setting } from './setting.js';
-import { printedSum } from './total.js';
+import { densitySum } from './sums.js';
+import { percentOf, printedSum } from './total.js';
 
 /** The bars of a whole chart, and the parts of a bar. What is past them is in the tables. */
 const MOST_BARS = 24;
 const MOST_PARTS = 12;
 
-type Bar = CoreView['bars'][number];
+type Bar = View['bars'][number];
 
 /** Percent of limit in each market: a bar for each group, stacked by radio, and for each radio that is in none. */
-export function barsView(evaluations: Evaluation[], setting: Setting): Bar[] {
-  const most = Math.max(1, Math.floor(MOST_BARS / evaluations.length));
-  return evaluations.flatMap((evaluation) => {
-    const bars = barsOf(evaluation, setting);
+export function barsView(evaluations: Evaluation[], sets: MarketSet[], setting: Setting): Bar[] {
+  const most = Math.max(1, Math.floor(MOST_BARS / sets.length));
+  return sets.flatMap(({ market, title }) => {
+    const bars = barsOf(evaluations.find((each) => each.market.id === market) as Evaluation, title, setting);
     const highest = new Set(bars.toSorted((a, b) => Number(b.total) - Number(a.total)).slice(0, most));
     return bars.filter((bar) => highest.has(bar));
   });
 }
 
-function barsOf(evaluation: Evaluation, { device, rounder }: Setting): Bar[] {
-  const { market, edition, findings, groups } = evaluation;
-  const common = { market: market.id, title: edition.authority ?? market.name, name: '', group: '', unplaced: false };
+function barsOf(evaluation: Evaluation, title: string, { device, rounder }: Setting): Bar[] {
+  const { market, findings, groups } = evaluation;
+  const common = { market: market.id, title, name: '', group: '', unplaced: false };
   const percent = (ratio: number): string => rounder.versus(100 * ratio, 100, PERCENT)[0];
   const summed = sumsOf(evaluation).filter((group) => densitySum(group).length > 0);
 
@@ -35,7 +35,7 @@ function barsOf(evaluation: Evaluation, { device, rounder }: Setting): Bar[] {
       }));
       const rest = parts.splice(MOST_PARTS).reduce((all, part) => all + Number(part.percent), 0);
       const place = groups.includes(group) ? { group: String(groups.indexOf(group) + 1) } : { unplaced: true };
-      const total = percent(Number(printedSum(sum, sum.route, rounder).total));
+      const total = percentOf(printedSum(sum, sum.route, rounder).total, 1, rounder);
       return { ...common, ...place, total, parts: rest > 0 ? [...parts, { radio: '', percent: String(rest) }] : parts };
     }),
   );

@@ -1,11 +1,11 @@
 import type { Emission } from '../device/emission.js';
-import type { CoreView } from './fields.js';
+import type { View } from './fields.js';
 import { DB } from './precisions.js';
 import { distanceToKeep, round } from './rounding.js';
 import { grouped, namesOf } from './words.js';
 
 /** The bands that the far-field equation may not describe. Those with the same figures share an entry. */
-export function cautionsView(emissions: Emission[]): Pick<CoreView, 'near_fields' | 'apertures'> {
+export function cautionsView(emissions: Emission[]): Pick<View, 'near_fields' | 'apertures'> {
   const mobile = emissions.filter(({ portable }) => !portable);
   return {
     near_fields: entries(mobile, ({ band, nearFieldM }) =>

@@ -7,7 +7,6 @@ import { labelsOf } from './labels.js';
 import { DB, FIELD, METRES, MILLIWATTS, PERCENT, SMALL_DB } from './precisions.js';
 import { distanceToKeep, type Rounder, round } from './rounding.js';
 import type { Setting } from './setting.js';
-import { powerText } from './words.js';
 
 const NO_FIGURES = {
   density: '',
@@ -16,7 +15,6 @@ const NO_FIGURES = {
   percent: '',
   margin: '',
   min_distance: '',
-  max_gain: '',
   field: '',
   field_limit: '',
   by_field: false,
@@ -29,7 +27,7 @@ export function findingView(
   market: Market,
   setting: Setting,
 ): FindingView {
-  const { emission, comparison, verdict, sar, allowedGainDbi } = finding;
+  const { emission, comparison, verdict, sar } = finding;
   const { rounder } = setting;
   const [sarText = '', sarLimit = ''] = sar
     ? rounder.versus(
@@ -47,7 +45,6 @@ export function findingView(
     market: market.id,
     verdict,
     reason: finding.reason ?? '',
-    allowed_gain: gainToKeep(allowedGainDbi),
     sar: sarText,
     sar_limit: sarLimit,
     tests: tests.map((test) => testView(test, market, rounder)),
@@ -64,14 +61,13 @@ function densityFigures({ emission, comparison }: Finding, market: Market, round
   if (!comparison)
     return { ...NO_FIGURES, density: rounder.up(value, precision), field: rounder.up(emission.fieldVm, FIELD) };
 
-  const { limitWm2, limitVm, ratio, marginDb, minDistanceM, maxGainDbi } = comparison;
+  const { limitWm2, limitVm, ratio, marginDb, minDistanceM } = comparison;
   const [density, limit] = rounder.versus(value, limitWm2.value / unitWm2, precision, limitDecimals);
   const [field, fieldLimit] = limitVm
     ? rounder.versus(emission.fieldVm, limitVm.value, FIELD)
     : [rounder.up(emission.fieldVm, FIELD), ''];
   const complies = within(ratio, 1);
   const margin = complies ? rounder.down(Math.max(marginDb, 0), DB) : rounder.down(marginDb, SMALL_DB);
-  const marginDecimals = { decimals: margin.split('.')[1]?.length ?? 0, significant: 0 };
   return {
     density,
     limit,
@@ -82,7 +78,6 @@ function densityFigures({ emission, comparison }: Finding, market: Market, round
     percent: rounder.versus(100 * ratio, 100, PERCENT)[0],
     margin,
     min_distance: rounder.versus(minDistanceM, emission.band.distanceM.value, METRES)[0],
-    max_gain: maxGainDbi === null ? '' : rounder.down(maxGainDbi, marginDecimals),
   };
 }
 
@@ -98,7 +93,7 @@ export function remedy(
 }
 
 export function testView(test: Exemption, market: Market, rounder: Rounder): TestView {
-  const { route, compares, exempt, atMhz, unrounded } = test;
+  const { route, compares, exempt, atMhz, unrounded, rounded } = test;
   const [value, threshold] =
     compares === 'index'
       ? [test.value.toFixed(1), test.threshold.toFixed(1)]
@@ -112,7 +107,9 @@ export function testView(test: Exemption, market: Market, rounder: Rounder): Tes
     unit: compares === 'index' ? '' : 'mW',
     at: atMhz === null ? '' : String(atMhz),
     unrounded: unrounded ? round(unrounded.index, { decimals: 2, significant: 2 }, 'nearest') : '',
-    power: unrounded ? powerText(unrounded.mw / 1000, rounder) : '',
+    power_mw: unrounded ? rounder.up(unrounded.mw, MILLIWATTS) : '',
+    rounded_mw: String(rounded?.mw ?? ''),
+    rounded_mm: String(rounded?.mm ?? ''),
     power_threshold: unrounded ? `${rounder.down(unrounded.thresholdMw, MILLIWATTS)}\u00a0mW` : '',
     lower_bound: test.isLowerBound ?? false,
     exempt,

@@ -1,26 +1,17 @@
-import type { GroupFinding, Sum, Unplaced } from '../engine/assessment.js';
-import { DENSITY } from '../engine/simultaneous.js';
+import type { GroupFinding, Unplaced } from '../engine/assessment.js';
 import type { Market } from '../rules/market.js';
-import type { GroupRoute } from '../rules/route.js';
 import type { GroupView, TotalView } from './fields.js';
 import { remedy } from './finding.js';
 import { METRES } from './precisions.js';
 import { remediesView } from './remedies.js';
 import type { Setting } from './setting.js';
-import { shownSums } from './shown.js';
+import { densitySum, type Judged, shownSums } from './sums.js';
 import { printedSum } from './total.js';
 import { added, separationText } from './words.js';
-
-export type Judged = Sum & { route: GroupRoute; exempt: boolean };
 
 /** A group's members may stand at different distances. This is the one distance that gives the same sum. */
 export function commonDistanceM({ minDistanceM, total }: { minDistanceM: number; total: number }): number {
   return minDistanceM / Math.sqrt(total);
-}
-
-/** The sum of ratios, where that decides the group. */
-export function densitySum({ density, reason, verdict }: GroupFinding): Judged[] {
-  return density && !reason ? [{ ...density, route: DENSITY, exempt: verdict === 'pass' }] : [];
 }
 
 export function totalView(

@@ -2,7 +2,7 @@ import type { Band } from '../device/device.js';
 import { formatRange } from '../units/frequency.js';
 import type { FindingView } from './fields.js';
 import type { Setting } from './setting.js';
-import { lengthText } from './words.js';
+import { separationText } from './words.js';
 
 type Labels = Pick<
   FindingView,
@@ -11,14 +11,15 @@ type Labels = Pick<
 
 /** What a band's row says of it in any table. */
 export function labelsOf(index: number, { device, marks }: Setting): Labels {
-  const { name, label, mode, rangeMhz, rangesMhz, distanceM, placement } = device.bands[index] as Band;
+  const band = device.bands[index] as Band;
+  const { name, label, mode, rangeMhz, rangesMhz, placement } = band;
   return {
     name,
     band: label,
     mode,
     frequency: formatRange(rangeMhz),
     frequencies: rangesMhz.map(formatRange).join(', '),
-    separation: lengthText(distanceM.value),
+    separation: separationText([band]),
     placement,
     note_mark: marks.get(index) ?? '',
   };

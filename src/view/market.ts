@@ -1,19 +1,20 @@
 import { type Evaluation, exceedsThoughExempt, type Finding, sumsOf } from '../engine/assessment.js';
 import { hasFieldLevels } from '../rules/market.js';
-import type { ClassView, CoreMarketView } from './fields.js';
+import type { ClassView, MarketView } from './fields.js';
 import { findingView } from './finding.js';
-import { densitySum, groupView, unplacedView } from './group.js';
+import { groupView, unplacedView } from './group.js';
 import { formulaMarkup } from './markup.js';
 import { PERCENT } from './precisions.js';
 import { remediesView } from './remedies.js';
 import type { Setting } from './setting.js';
 import { featuresOf, testsOf } from './shown.js';
+import { densitySum } from './sums.js';
 import { limitRows, rowsFor, thresholdsView } from './tables.js';
-import { printedSum } from './total.js';
+import { percentOf, printedSum } from './total.js';
 import { added, grouped, namesOf } from './words.js';
 import { worstCase } from './worst.js';
 
-export function marketView(evaluation: Evaluation, setting: Setting): CoreMarketView {
+export function marketView(evaluation: Evaluation, setting: Setting): MarketView {
   const { occupational } = evaluation;
   const forWorkers: Setting = { ...setting, device: { ...setting.device, exposure: 'occupational' } };
   return { ...classView(evaluation, setting), occupational: occupational && classView(occupational, forWorkers) };
@@ -63,6 +64,7 @@ function classView(evaluation: Evaluation, setting: Setting): ClassView {
     citation: edition.citation,
     limit: (shared && first?.limit) || '',
     limit_at: (shared && varies && first?.limit_at) || '',
+    limit_varies: varies,
     has_limits: mobile.some(({ limit }) => limit),
     shows_limits: device.layout === 'classic' || mobile.length > 0,
     has_tests: tested.length > 0,
@@ -85,18 +87,19 @@ function classView(evaluation: Evaluation, setting: Setting): ClassView {
     unplaced: evaluation.unplaced && unplacedView(evaluation.unplaced, market, setting),
     exempt_names: names(printed.filter((each) => each.verdict === 'exempt')),
     over_limit_names: names(evaluation.findings.filter(exceedsThoughExempt)),
-    unevaluated: alike(open, market.id, ({ reason }) => reason),
-    open: alike(open, market.id, ({ reason, remedies }) => [reason, remedies]),
+    open: openView(open, market.id),
   };
 }
 
 const names = (findings: Finding[]): string => namesOf(findings.map(({ emission }) => emission));
 
 /** Findings that the same words serve for, with their names together. */
-function alike(findings: Finding[], market: string, keyOf: (finding: Finding) => unknown): ClassView['open'] {
-  return grouped(findings, keyOf).map((set) => ({
+function openView(findings: Finding[], market: string): ClassView['open'] {
+  const isImplant = ({ emission }: Finding): boolean => emission.band.placement === 'implant';
+  return grouped(findings, (each) => [each.reason, isImplant(each), each.remedies]).map((set) => ({
     market,
     reason: set[0].reason ?? '',
+    implant: isImplant(set[0]),
     names: names(set),
     remedies: remediesView(set[0].remedies, market),
   }));
@@ -105,8 +108,10 @@ function alike(findings: Finding[], market: string, keyOf: (finding: Finding) =>
 function worstView(evaluation: Evaluation, { rounder }: Setting): ClassView['worst'] {
   const { names, share, of, group } = worstCase(evaluation);
   // A group's percentage is that of its printed total.
-  const sums = group ? [...densitySum(group), ...group.exemptions] : [];
-  const shares = sums.map((sum) => Number(printedSum(sum, sum.route, rounder).total) / sum.threshold);
-  const percent = 100 * (group ? Math.min(...shares) : share);
-  return { name: added(names), of, percent: Number.isFinite(percent) ? rounder.versus(percent, 100, PERCENT)[0] : '' };
+  const percents = group
+    ? [...densitySum(group), ...group.exemptions].map((sum) =>
+        percentOf(printedSum(sum, sum.route, rounder).total, sum.threshold, rounder),
+      )
+    : [share].filter(Number.isFinite).map((each) => rounder.versus(100 * each, 100, PERCENT)[0]);
+  return { name: added(names), of, percent: percents.sort((a, b) => Number(a) - Number(b))[0] ?? '' };
 }

@@ -8,15 +8,17 @@ type Direction = 'up' | 'down' | 'nearest';
 export interface Precision {
   decimals: number;
   significant: number;
+  /** The decimals past which `significant` gives way. */
+  most?: number;
 }
 
 /** Smaller than any real difference, and larger than floating-point noise, which must not bump a digit. */
 const NOISE = 1e-12;
 const MOST_EXTRA_DIGITS = 10;
 
-export function decimalsFor(value: number, { decimals, significant }: Precision): number {
+function decimalsFor(value: number, { decimals, significant, most = Infinity }: Precision): number {
   const magnitude = value === 0 || significant === 0 ? Infinity : Math.floor(Math.log10(Math.abs(value) * (1 + NOISE)));
-  return Math.max(decimals, significant - 1 - magnitude);
+  return Math.max(decimals, Math.min(significant - 1 - magnitude, most));
 }
 
 export function round(value: number, precision: Precision, direction: Direction, extra = 0): string {

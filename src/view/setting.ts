@@ -17,7 +17,7 @@ export function settingOf(assessment: Assessment): Setting {
   const { device } = assessment;
   const all = [...device.bands.keys()];
   const noted = all.filter((index) => device.bands[index]?.note);
-  const kept = device.rows === 'worst' ? new Set([...worstRows(assessment), ...noted]) : null;
+  const kept = device.rows === 'all' ? null : new Set([...worstRows(assessment), ...noted]);
   return {
     device,
     rounder: new Rounder(device.rounding),

@@ -1,11 +1,7 @@
-import { type Evaluation, type Finding, type GroupFinding, sumsOf } from '../engine/assessment.js';
+import { type Evaluation, type Finding, sumsOf } from '../engine/assessment.js';
 import type { Exemption } from '../rules/route.js';
 import type { Setting } from './setting.js';
-
-// A section prints what decides a verdict: what is exempt shows only the routes that it meets. The classic layout lists all of a band's.
-
-const decisive = <T extends { exempt: boolean }>(all: T[]): T[] =>
-  all.some(({ exempt }) => exempt) ? all.filter(({ exempt }) => exempt) : all;
+import { decisive, shownSums } from './sums.js';
 
 function shownTests({ reason, comparison, sar, exemptions }: Finding): Exemption[] {
   if (!reason) return exemptions.filter(({ route, exempt }) => route.shownWhenMet && exempt);
@@ -13,9 +9,7 @@ function shownTests({ reason, comparison, sar, exemptions }: Finding): Exemption
   return sar ? [] : exemptions;
 }
 
-export const shownSums = ({ exemptions }: GroupFinding): GroupFinding['exemptions'] => decisive(exemptions);
-
-/** For each band that is printed, the tests that it shows: those that exempt it, and those that a sum rests on. */
+/** For each band that is printed, the tests that it shows: those that exempt it, and those that a sum rests on. The classic layout lists all. */
 export function testsOf(evaluation: Evaluation, { device: { layout }, rows }: Setting): Exemption[][] {
   const bases = new Set(
     sumsOf(evaluation).flatMap((group) => shownSums(group).flatMap(({ terms }) => terms.map(({ basis }) => basis))),

@@ -6,6 +6,7 @@ import type { ClassView } from './fields.js';
 import { formulaMarkup } from './markup.js';
 import type { Setting } from './setting.js';
 import { testsOf } from './shown.js';
+import { listed } from './words.js';
 
 /** The rows of a table of limits that some findings are compared with. */
 export function rowsFor(table: LimitTable | null, findings: Finding[]): LimitTable['rows'] {
@@ -48,6 +49,12 @@ export function thresholdsView(evaluation: Evaluation, setting: Setting): ClassV
     frequency: labels.rows[row] ?? '',
     cells: columns.map((column) => String(cells[row]?.[column] ?? '')),
   }));
-  const isKnown = used.some((row) => row.cells.some(Boolean));
-  return isKnown ? { columns: columns.map((column) => labels.columns[column] ?? ''), rows: used } : null;
+  const known = used.filter((row) => row.cells.some(Boolean));
+  if (known.length === 0) return null;
+  return {
+    columns: columns.map((column) => labels.columns[column] ?? ''),
+    rows: used,
+    known_rows: known,
+    unknown_at: listed(used.filter((row) => !known.includes(row)).map(({ frequency }) => frequency)),
+  };
 }

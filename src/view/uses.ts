@@ -1,31 +1,36 @@
 import { type Band, chainCount, type Layout, levelsOf } from '../device/device.js';
 import { type Assessment, sumsOf } from '../engine/assessment.js';
-import { hasFieldLevels } from '../rules/market.js';
 import { namedBand } from '../units/band-names.js';
 import { frequencyOfLabel } from '../units/frequency.js';
 import type { Quantity } from '../units/quantity.js';
-import type { CoreView } from './fields.js';
+import { hasRadioHeadings } from './band.js';
+import type { MarketView, View } from './fields.js';
 import type { Setting } from './setting.js';
-import { featuresOf, testsOf } from './shown.js';
+import { testsOf } from './shown.js';
+import { shownDistance } from './words.js';
+
+type Uses = View['uses'];
+
+/** With more, the table of powers shortens its headings, and leaves out what the tables of exemptions give. */
+const MOST_COLUMNS = 12;
 
 /** What the device makes use of, so that the section shows those columns and equations and no others. */
-export function usesOf(
-  { device, emissions, evaluations }: Assessment,
-  setting: Setting,
-): Omit<CoreView['uses'], 'gains_together'> {
+export function usesOf({ device, emissions, evaluations }: Assessment, markets: MarketView[], setting: Setting): Uses {
   const any = (test: (band: Band) => unknown): boolean => device.bands.some(test);
   const chains = (correlated: boolean): boolean =>
     any(({ source }) => source.kind === 'power' && chainCount(source) > 1 && source.correlated === correlated);
   const findings = evaluations.flatMap((each) => each.findings);
   const tests = evaluations.flatMap((each) => testsOf(each, setting).flat());
-  const withFields = evaluations.filter(({ edition }) => hasFieldLevels(edition));
+  const withFields = markets.filter(({ has_fields }) => has_fields);
+  const hasIdentifiers = markets.some(({ identifier }) => identifier);
+  const hasMobile = emissions.some(({ portable }) => !portable);
   const corrections = {
     tune_up: any((band) => band.tuneUpDb),
     cable_loss: any((band) => band.cableLossDb),
     duty_cycle: any((band) => band.dutyPercent),
     ground_reflection: any((band) => band.groundReflection),
   };
-  return {
+  const uses = {
     power: any(({ source }) => source.kind === 'power' && chainCount(source) === 1),
     eirp: any(({ source }) => source.kind === 'eirp'),
     erp: any(({ source }) => source.kind === 'erp'),
@@ -38,15 +43,21 @@ export function usesOf(
     ...corrections,
     every_correction: Object.values(corrections).every(Boolean) && (chains(true) || chains(false)),
     conversions: any((band) => inputsOf(band, device.layout).some((each) => each?.decimals === null)),
-    mobile: emissions.some(({ portable }) => !portable),
+    declared_conversions: any((band) => declaredInputs(band).some((each) => each?.decimals === null)),
+    mobile: hasMobile,
+    identifiers: hasIdentifiers,
+    mpe: hasIdentifiers && (hasMobile || device.layout === 'classic'),
+    chains: any(({ declared }) => declared.chains > 1),
+    tolerances: any(({ declared }) => declared.tuneUpDb),
+    radio_headings: hasRadioHeadings(setting),
+    density_sums: evaluations.flatMap(sumsOf).some(({ reason }) => !reason),
     portable: emissions.some(({ portable }) => portable),
     groups: Boolean(device.groups?.length),
-    ungrouped_radios: device.groups === null,
     unplaced_radios: evaluations.some(({ unplaced }) => unplaced),
     fields: withFields.length > 0,
-    field_plane_wave: withFields.some((each) => featuresOf(each, setting).includes('plane-wave')),
+    field_plane_wave: withFields.some(({ features }) => features.includes('plane-wave')),
     markets: evaluations.length > 1,
-    distances: new Set(device.bands.map(({ distanceM }) => distanceM.value)).size > 1,
+    distances: new Set(device.bands.map((band) => shownDistance(band).value)).size > 1,
     modes: any((band) => band.mode),
     radios: device.layout !== 'classic' && device.radios.length > 1 && any((band) => band.radio),
     frequencies: any((band) => !labelGivesFrequency(band)),
@@ -54,22 +65,42 @@ export function usesOf(
     gains: any(({ source, gainAssumed }) => !gainAssumed && levelsOf(source).gains.length > 0),
     typed_power: any(({ source }) => source.kind !== 'field_strength'),
     sar: findings.some(({ sar }) => sar),
-    contact: any(({ distanceM }) => distanceM.contact),
+    contact: findings.some(
+      ({ emission, sar }) => emission.band.distanceM.contact && !sar && emission.band.placement !== 'implant',
+    ),
     limb: emissions.some(({ band, portable }) => portable && band.placement === 'limb'),
     implant: any(({ placement }) => placement === 'implant'),
     caps: any((band) => band.cap),
-    allowed_gains: findings.some(({ allowedGainDbi }) => allowedGainDbi !== null),
     both_exposures: device.showsBothExposures,
-    minimum_distance: any((band) => band.atMinimum),
     corrections: corrections.tune_up || corrections.cable_loss || corrections.duty_cycle,
     limits: findings.some(({ reason }) => !reason),
-    all_contact: emissions.every(({ band, portable }) => !portable || band.distanceM.contact),
     group_tests: evaluations.flatMap(sumsOf).some(({ exemptions }) => exemptions.length > 0),
     rounded_index: tests.some(({ unrounded }) => unrounded),
     tests: tests.length > 0,
     tests_conducted: tests.some(({ route }) => route.needs.includes('conducted')),
     tests_erp: tests.some(({ route }) => route.needs.includes('erp')),
   };
+  return { ...uses, many_columns: powerColumns(uses, false) > MOST_COLUMNS };
+}
+
+/** The columns of `radio-tables`. */
+export function powerColumns(uses: Omit<Uses, 'many_columns'>, isShortened: boolean): number {
+  const { typed_power: power, tolerances, chains, radiated } = uses;
+  const columns = [
+    ...[true, uses.modes, true, uses.measured_power, power, uses.field_strength, tolerances, tolerances && power],
+    ...[
+      chains,
+      chains,
+      uses.gains,
+      chains || uses.directional_gain,
+      uses.cable_loss,
+      uses.duty_cycle,
+      radiated,
+      radiated,
+    ],
+    ...[uses.ground_reflection, ...(isShortened ? [] : [uses.tests_erp, uses.tests_conducted])],
+  ];
+  return columns.filter(Boolean).length;
 }
 
 /** The inputs that the tables print as quantities. */
@@ -85,6 +116,19 @@ function inputsOf(
     tuneUpDb,
     dutyPercent,
     measured?.powerDbm,
+  ];
+}
+
+/** The same, for the table of powers. */
+function declaredInputs({ declared, source, gainAssumed, dutyPercent }: Band): (Quantity | null)[] {
+  const field = source.kind === 'field_strength' ? source.fieldDbuvM : null;
+  return [
+    ...declared.powers,
+    declared.measured,
+    declared.tuneUpDb,
+    field,
+    dutyPercent,
+    ...(gainAssumed ? [] : levelsOf(source).gains),
   ];
 }
 

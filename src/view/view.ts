@@ -1,89 +1,117 @@
+import type { Band } from '../device/device.js';
 import { capHeadroomDb, type Emission } from '../device/emission.js';
+import type { Advised } from '../engine/advice.js';
 import type { Assessment } from '../engine/assessment.js';
+import { chunks } from '../lists.js';
 import { TOLERANCE } from '../rules/route.js';
+import { fold } from '../tree/tree.js';
 import { formatDate } from '../units/date.js';
+import { densityTables, marketSets, sumTables } from './abreast.js';
+import { antennasOf, leastView, manualView, permittedGainsView } from './advice.js';
 import { apartView } from './apart.js';
 import { bandView } from './band.js';
 import { barsView } from './bars.js';
 import { cautionsView } from './cautions.js';
-import type { CoreView, View } from './fields.js';
-import { gainsView } from './gains.js';
-import { manualDistances } from './manual-distances.js';
+import type { MarketView, View } from './fields.js';
 import { marketView, outcomeOf } from './market.js';
-import { withReleasedFields } from './released.js';
 import { type Setting, settingOf } from './setting.js';
-import { usesOf } from './uses.js';
+import { powerColumns, usesOf } from './uses.js';
 import { lengthText, linesOf, listed, namesOf, separationText } from './words.js';
 
 /** Every issue of the report up to and including the one being made. Empty outside an archive. */
 export type History = View['history'];
 
+const SIGNATURES_ACROSS = 3;
+
 /** What the templates see: the assessment, rounded and as text. */
-export function toView(assessment: Assessment, hasLogo: boolean, history: History): View {
-  const { device, evaluations } = assessment;
+export function toView(assessment: Advised, hasLogo: boolean, history: History): View {
+  const { device, emissions, evaluations } = assessment;
   const setting = settingOf(assessment);
-  const apart = apartView(device);
   const markets = evaluations.map((evaluation) => marketView(evaluation, setting));
-  const titles = (some: typeof markets): string => listed(some.map(({ title }) => title));
-  const gains = gainsView(assessment);
+  const sets = marketSets(markets);
+  // The reference section gives Canada's column before the FCC's.
+  const densityMarkets = markets.filter(({ has_fields }) => !has_fields).reverse();
+  const uses = usesOf(assessment, markets, setting);
   const revised = history.length > 1;
   const { address } = device.lab;
-  const core: CoreView = {
+  const startsRadio = (at: number): boolean =>
+    fold(device.bands[setting.rows[at] ?? -1]?.radio ?? '') !==
+    fold(device.bands[setting.rows[at - 1] ?? -1]?.radio ?? '');
+  return {
     report: {
-      ...reportView(assessment, setting),
+      ...reportView(assessment, markets, setting),
       revision: revised ? String(history.length) : '',
-      markets: titles(markets),
-      met_markets: titles(markets.filter(({ verdict }) => verdict === 'pass')),
-      unmet_markets: titles(markets.filter(({ verdict }) => verdict !== 'pass')),
-      // With no groups, templates take this field to mean that every radio is declared to transmit alone.
-      lone_radios: apart.all || device.groups?.length ? apart.alone : '',
+      power_columns: String(powerColumns(uses, uses.many_columns)),
     },
     lab: { ...device.lab, address: linesOf(address).join(' '), address_lines: linesOf(address), logo: hasLogo },
-    uses: { ...usesOf(assessment, setting), gains_together: gains.some(({ together }) => together) },
-    apart,
-    bands: setting.rows.map((index) => bandView(assessment, index, setting)),
+    uses,
+    apart: apartView(device),
+    bands: setting.rows.map((index, at) => {
+      const band = bandView(emissions[index] as Emission, index, setting);
+      const densities = densityMarkets.flatMap(({ findings }) => findings[at] ?? []);
+      return { ...band, densities, radio_heading: uses.radio_headings && startsRadio(at) ? band.radio : '' };
+    }),
     markets,
-    bars: device.layout === 'classic' ? [] : barsView(evaluations, setting),
-    gains,
-    ...cautionsView(assessment.emissions),
+    market_sets: sets,
+    density_markets: densityMarkets,
+    density_tables: densityTables(sets, setting),
+    sum_tables: device.layout === 'classic' ? [] : sumTables(sets),
+    bars: device.layout === 'classic' ? [] : barsView(evaluations, sets, setting),
+    manual: manualView(assessment),
+    least: leastView(assessment, setting.rounder),
+    permitted_gains: permittedGainsView(assessment),
+    ...cautionsView(emissions),
     notes: notesView(setting),
     signatures: device.signatures,
+    signature_rows: chunks(device.signatures, SIGNATURES_ACROSS).map((signatures) => ({ signatures })),
     history: revised ? history : [],
   };
-  return withReleasedFields(core, assessment, setting);
 }
 
 function reportView(
-  assessment: Assessment,
+  { device, emissions, evaluations, verdict }: Assessment,
+  markets: MarketView[],
   { rows }: Setting,
-): Omit<CoreView['report'], 'revision' | `${'' | 'met_' | 'unmet_'}markets` | 'lone_radios'> {
-  const { device, emissions, evaluations, verdict } = assessment;
+): Omit<View['report'], 'revision' | 'power_columns'> {
   const { product, model, applicant, manufacturer, hvin, pmn, supersedes, section, layout, exposure, rounding } =
     device;
-  const labelsOf = (test: (emission: Emission) => boolean): string =>
-    listed([...new Set(emissions.filter(test).map(({ band }) => band.label))]);
-  const forWorkers = evaluations.flatMap(({ occupational }) => occupational ?? []);
+  const bandsWhere = (test: (emission: Emission) => boolean): Band[] => emissions.filter(test).map(({ band }) => band);
+  const titles = (wanted?: string): string =>
+    listed(markets.filter((each) => each.verdict === (wanted ?? each.verdict)).map(({ title }) => title));
+  const idOf = (id: string): string => markets.find(({ market }) => market === id)?.identifier ?? '';
+  const allRows = rows.length < device.bands.length ? String(device.bands.length) : '';
   return {
     ...{ product, model, applicant, manufacturer, hvin, pmn, supersedes, section, layout, exposure, rounding, verdict },
     number: device.reportNumber,
     date: formatDate(device.date),
+    fcc_id: idOf('fcc'),
+    ic_id: idOf('ised'),
     applicant_address: linesOf(device.applicantAddress),
     description: linesOf(device.description),
+    details: device.details.map(({ name, text }) => ({ name, lines: linesOf(text) })),
     outcome: outcomeOf(verdict, evaluations),
+    markets: titles(),
+    met_markets: titles('pass'),
+    failed_markets: titles('fail'),
+    open_markets: titles('evaluation-required'),
     separation: separationText(device.bands),
-    mobile_separation: separationText(emissions.flatMap(({ band, portable }) => (portable ? [] : band))),
-    mobile_bands: labelsOf(({ portable }) => !portable),
-    limb_bands: labelsOf(({ band, portable }) => portable && band.placement === 'limb'),
+    mobile_separation: separationText(bandsWhere(({ portable }) => !portable)),
+    limb_bands: antennasOf(
+      bandsWhere(({ band, portable }) => portable && band.placement === 'limb'),
+      device,
+    ),
+    implant_bands: antennasOf(
+      bandsWhere(({ band }) => band.placement === 'implant'),
+      device,
+    ),
     over_cap: namesOf(emissions.filter((each) => capHeadroomDb(each) < -TOLERANCE)),
     antenna_spacing: device.antennaSpacingM ? lengthText(device.antennaSpacingM.value) : '',
-    evaluated_rows: rows.length < device.bands.length ? String(device.bands.length) : '',
-    ...manualDistances(assessment),
-    occupational_distance:
-      forWorkers.length > 0 ? manualDistances({ ...assessment, evaluations: forWorkers }).mobile_distance : '',
+    evaluated_rows: device.rows === 'worst' ? allRows : '',
+    summarised_rows: device.rows === 'summary' ? allRows : '',
   };
 }
 
-function notesView({ device: { notes, bands }, marks }: Setting): CoreView['notes'] {
+function notesView({ device: { notes, bands }, marks }: Setting): View['notes'] {
   return [
     ...notes.map((text, at) => ({ mark: String(at + 1), name: '', lines: linesOf(text) })),
     ...[...marks].map(([index, mark]) => ({

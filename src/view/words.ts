@@ -1,9 +1,9 @@
 import type { Band } from '../device/device.js';
 import type { Emission } from '../device/emission.js';
+import { establishedFrom } from '../engine/conditions.js';
 import { groupBy } from '../lists.js';
 import { denoise } from '../units/number.js';
-import { POWER } from './precisions.js';
-import type { Rounder } from './rounding.js';
+import { nearestM, type Separation } from '../units/separation.js';
 
 // Figures with their units, for running text.
 
@@ -34,14 +34,15 @@ export function lengthText(metres: number): string {
   return `${denoise(factor * metres)}\u00a0${unit}`;
 }
 
-/** The distances at which some bands are evaluated: each of a few, or else their range. */
-export function separationText(bands: Band[]): string {
-  const texts = [...new Set(bands.map(({ distanceM }) => distanceM.value))].sort((a, b) => a - b).map(lengthText);
-  return texts.length > 3 ? `${texts[0]} to ${texts.at(-1)}` : listed(texts);
+/** The distance evaluated. A reported SAR was measured at the one that was typed, which may be contact. */
+export function shownDistance(band: Band): Separation {
+  return band.sarWkg && band.distanceM.contact
+    ? { ...band.distanceM, value: nearestM(establishedFrom(band)), decimals: 3 }
+    : band.distanceM;
 }
 
-/** A power in the unit that suits its size. */
-export function powerText(watts: number, rounder: Rounder): string {
-  const [factor, unit] = watts >= 1 ? [1, 'W'] : watts >= 1e-4 ? [1e3, 'mW'] : [1e6, 'µW'];
-  return `${rounder.up(factor * watts, { ...POWER, decimals: 0 })}\u00a0${unit}`;
+/** The distances at which some bands are evaluated: each of a few, or else their range. */
+export function separationText(bands: Band[]): string {
+  const texts = [...new Set(bands.map((band) => shownDistance(band).value))].sort((a, b) => a - b).map(lengthText);
+  return texts.length > 3 ? `${texts[0]} to ${texts.at(-1)}` : listed(texts);
 }

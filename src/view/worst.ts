@@ -7,9 +7,10 @@ import {
   type Verdict,
 } from '../engine/assessment.js';
 import { fold } from '../tree/tree.js';
+import { densitySum, shownSums } from './sums.js';
 
 /** How much of its allowance a band or a group uses, by the test that suits it best. */
-export interface Use {
+interface Share {
   verdict: Verdict;
   share: number;
   of: 'limit' | 'threshold';
@@ -17,9 +18,9 @@ export interface Use {
 
 const SEVERITY: Record<Verdict, number> = { pass: 0, exempt: 0, 'evaluation-required': 1, fail: 2 };
 
-const isWorse = (a: Use, b: Use): boolean => (SEVERITY[a.verdict] - SEVERITY[b.verdict] || a.share - b.share) > 0;
+const isWorse = (a: Share, b: Share): boolean => (SEVERITY[a.verdict] - SEVERITY[b.verdict] || a.share - b.share) > 0;
 
-export function useOfBand({ verdict, reason, comparison, sar, exemptions }: Finding): Use {
+function shareOfBand({ verdict, reason, comparison, sar, exemptions }: Finding): Share {
   if (sar) return { verdict, share: sar.valueWkg / sar.limitWkg, of: 'limit' };
   if (comparison && !reason) return { verdict, share: comparison.ratio, of: 'limit' };
   // A rounded index can be over its threshold where the unrounded one is under it, and the other way round.
@@ -30,17 +31,17 @@ export function useOfBand({ verdict, reason, comparison, sar, exemptions }: Find
   return { verdict, share: Math.min(...shares), of: 'threshold' };
 }
 
-export function useOfGroup({ verdict, reason, density, exemptions }: GroupFinding): Use {
+function shareOfGroup({ verdict, reason, density, exemptions }: GroupFinding): Share {
   if (density && !reason) return { verdict, share: density.total, of: 'limit' };
   return { verdict, share: Math.min(...exemptions.map(({ total, threshold }) => total / threshold)), of: 'threshold' };
 }
 
 /** A market's worst band or group. */
-export function worstCase(evaluation: Evaluation): Use & { names: string[]; group?: GroupFinding } {
+export function worstCase(evaluation: Evaluation): Share & { names: string[]; group?: GroupFinding } {
   const cases = [
-    ...evaluation.findings.map((finding) => ({ ...useOfBand(finding), names: [finding.emission.band.name] })),
+    ...evaluation.findings.map((finding) => ({ ...shareOfBand(finding), names: [finding.emission.band.name] })),
     ...sumsOf(evaluation).map((group) => ({
-      ...useOfGroup(group),
+      ...shareOfGroup(group),
       group,
       names: group.radios.map(({ name }) => name),
     })),
@@ -48,16 +49,26 @@ export function worstCase(evaluation: Evaluation): Use & { names: string[]; grou
   return cases.reduce((worst, each) => (isWorse(each, worst) ? each : worst));
 }
 
-/** The row of each band and mode that is worst in any market. Rows of another radio or way of use are kept apart. */
-export function worstRows({ evaluations }: Assessment): number[] {
-  return evaluations.flatMap(({ findings }) => {
-    const worst = new Map<string, { index: number; use: Use }>();
-    for (const [index, finding] of findings.entries()) {
+/**
+ * The row of each band, or of each band and mode, that is worst in any market, and each row that enters a sum. Rows of
+ * another radio or way of use are kept apart.
+ */
+export function worstRows({ device, evaluations }: Assessment): number[] {
+  return evaluations.flatMap((evaluation) => {
+    const summed = new Set(
+      sumsOf(evaluation)
+        .flatMap((group) => [...densitySum(group), ...shownSums(group)])
+        .flatMap(({ terms }) => terms.map(({ finding }) => finding)),
+    );
+    const worst = new Map<string, { index: number; share: Share }>();
+    for (const [index, finding] of evaluation.findings.entries()) {
       const { band, portable } = finding.emission;
-      const key = JSON.stringify([[band.label, band.mode, band.radio].map(fold), band.placement, portable]);
-      const [use, known] = [useOfBand(finding), worst.get(key)];
-      if (!known || isWorse(use, known.use)) worst.set(key, { index, use });
+      const names = [band.label, band.radio, device.rows === 'worst' ? band.mode : ''];
+      const key = JSON.stringify([names.map(fold), band.placement, portable]);
+      const [share, known] = [shareOfBand(finding), worst.get(key)];
+      if (!known || isWorse(share, known.share)) worst.set(key, { index, share });
     }
-    return [...worst.values()].map(({ index }) => index);
+    const inSums = evaluation.findings.flatMap((finding, index) => (summed.has(finding) ? index : []));
+    return [...[...worst.values()].map(({ index }) => index), ...inSums];
   });
 }

@@ -81,8 +81,9 @@ function asCaption(paragraph: Element, style: string): void {
 function asHeading(paragraph: Element, { style, isNumbered, numbering }: Heading, number: string): void {
   giveStyle(paragraph, style, numbering ? [numbering] : []);
   const [first] = allIn(paragraph, 'w:t');
-  if (first && isNumbered && number && first.text.startsWith(number))
-    first.text = first.text.slice(number.length).match(/^(?:\.\d+)*\.?\s+(.*)/s)?.[1] ?? first.text;
+  const ours = number ? /^(?:\.\d+)*\.?\s+(.*)/s : /^\d+\. ()$/;
+  if (first && isNumbered && first.text.startsWith(number))
+    first.text = first.text.slice(number.length).match(ours)?.[1] ?? first.text;
 }
 
 function asText(paragraph: Element, own: Styles, look: Look, isProse: boolean): void {

@@ -1,5 +1,5 @@
 import { type Cell, plainSpan, type Span, type Table } from '../../document/model.js';
-import { measureTable } from '../../layout/columns.js';
+import { measureIn } from '../../layout/columns.js';
 import { coreWidth } from '../../layout/faces.js';
 import { TABLE_STYLES } from '../../layout/styles.js';
 import { sum } from '../../lists.js';
@@ -52,7 +52,7 @@ export function fitTable(block: Element, text: Text): number {
 function columnsAt(size: number, table: Table, width: number, slack: number): { widths: number[]; fit: boolean } {
   const usual = TABLE_STYLES[table.style];
   const measure = (text: string, span: Span): number => (slack * coreWidth(text, span, 1) * size) / usual.size;
-  const { rowOf, widths, style } = measureTable(table, width, measure);
+  const { rowOf, widths } = measureIn(table.style, table, width, measure);
   const fits = (cells: Cell[], inHead: boolean): boolean =>
     rowOf(cells).every(({ cell, column, words }) => {
       const room = sum(widths.slice(column, column + cell.colspan)) - 2 * usual.padX + 0.01;
@@ -64,7 +64,7 @@ function columnsAt(size: number, table: Table, width: number, slack: number): { 
       return (isShort ? line : word) <= room;
     });
   const fit = table.head.every((row) => fits(row, true)) && table.body.every((row) => fits(row, false));
-  return { widths, fit: fit && style === table.style };
+  return { widths, fit };
 }
 
 const colspanOf = (cell: Element): number => Number(settingOf(cell, 'w:tcPr', 'w:gridSpan') ?? 1);
@@ -92,6 +92,7 @@ function cellOf(cell: Element): Cell {
     header: false,
     colspan: colspanOf(cell),
     align: 'left',
+    shaded: false,
     total: false,
     signature: isSigned ? '' : null,
     spans,

@@ -21,12 +21,23 @@ export const EUROPEAN: Omit<Edition, 'id' | 'citation' | 'from'> = {
     PUBLIC_1998,
     { subject: 'Levels for workers', mark: 'verified', source: 'UK SI 2016/588, which enacts them' },
     READING,
-    { subject: 'Low-power exclusion, 20 mW', mark: 'verified', source: 'test reports; no EN standard was read' },
-    { subject: 'The same for limbs and workers', mark: 'one source', source: 'no EN standard was read' },
     {
-      subject: 'The greater of conducted power and EIRP is compared',
+      subject: 'Low-power exclusion, 20 mW',
+      mark: 'verified',
+      source: 'read in test reports, and not in EN 62479',
+      usedBy: ['low-power'],
+    },
+    {
+      subject: 'Low-power exclusion for limbs and workers',
+      mark: 'one source',
+      source: 'no EN standard was read',
+      usedBy: ['low-power-limb', 'occupational-low-power'],
+    },
+    {
+      subject: 'The exclusion compares the greater of conducted power and EIRP, and for a group their total',
       mark: 'our reading',
-      source: 'and for a group, the total',
+      source: 'no EN standard was read',
+      usedBy: ['low-power'],
     },
   ],
 };

@@ -13,9 +13,10 @@ const SHARED_SOURCES: Edition['sources'] = [
     source: 'fcc.report/FCC-ID/2AOSL-M236/4383493; Ruuvi Air, in github.com/ruuvi/certifications',
   },
   {
-    subject: 'Its sum of SAR, and its factor under 100 MHz up to 50 mm',
+    subject: "KDB 447498's sum of SAR, and its factor under 100 MHz up to 50 mm",
     mark: 'one source',
     source: 'FCC ID 2AN3WM5PAPERMONO',
+    usedBy: ['group-sar', 'kdb-low'],
   },
 ];
 
@@ -52,6 +53,12 @@ export const FCC_2021: Edition = {
       mark: 'verified',
       source:
         'notes and code that quote the eCFR: github.com/robinonsay/cwht, geer1895/rfauto and zimolzak/fcc-rf-formulas',
+    },
+    {
+      subject: 'Pth under 0.5 cm is taken at 0.5 cm',
+      mark: 'our reading',
+      source: 'labs file it so, though the rule starts at 0.5 cm',
+      usedBy: ['pth-floor'],
     },
     { subject: 'The averaging times "≤6" and "<30"', mark: 'one source', source: 'the same; "<6" has none' },
     ...SHARED_SOURCES,

@@ -39,7 +39,8 @@ function from100Mhz({ band }: Emission, mw: number, mm: number): Test {
   }
   const isLimb = band.placement === 'limb';
   const threshold = INDEX_LIMITS[isLimb ? 'limb' : 'body'];
-  const value = roundHalfUp(10 * indexOf(roundHalfUp(mw), roundHalfUp(mm), highMhz)) / 10;
+  const rounded = { mw: roundHalfUp(mw), mm: Math.max(roundHalfUp(mm), NEAREST_MM) };
+  const value = roundHalfUp(10 * indexOf(rounded.mw, rounded.mm, highMhz)) / 10;
   const unrounded = { index: indexOf(mw, mm, highMhz), mw, thresholdMw: threshold / indexOf(1, mm, highMhz) };
   return {
     compares: 'index',
@@ -47,6 +48,7 @@ function from100Mhz({ band }: Emission, mw: number, mm: number): Test {
     threshold,
     atMhz: highMhz,
     unrounded,
+    rounded,
     features: isLimb ? ['kdb-index', 'kdb-limb'] : ['kdb-index'],
   };
 }
@@ -62,6 +64,7 @@ function under100Mhz({ band }: Emission, mw: number, mm: number): Test {
 const EXCLUSION: Route = {
   id: 'kdb-447498-v06',
   needs: ['conducted'],
+  stepsM: [(INDEX_UP_TO_MM + 0.001) / 1000],
   test: (emission) => {
     const { band, conductedW, portable } = emission;
     const [lowMhz, highMhz] = band.rangeMhz;

@@ -35,9 +35,10 @@ const TABLES_2020: Edition['tables'] = {
 };
 
 export const READING: Source = {
-  subject: 'The greater of S/SL and (E/EL)² decides; with no S, every field level must hold',
+  subject: 'The greater of S/SL and (E/EL)² decides, and with no S every field level must hold',
   mark: 'our reading',
   source: 'labs print E against its level, and sum ratios',
+  usedBy: ['limits'],
 };
 
 export const PUBLIC_1998: Source = {
@@ -53,12 +54,22 @@ const SOURCES_1998: Source[] = [
     mark: 'verified',
     source: "Colombia's Decree 195/2005, and a vendor's manual",
   },
-  { subject: 'Field strengths for workers', mark: 'one source', source: "not read in ICNIRP's own table" },
+  {
+    subject: 'Field strengths for workers',
+    mark: 'one source',
+    source: "not read in ICNIRP's own table",
+    usedBy: ['occupational-limits'],
+  },
   READING,
 ];
 
 const SOURCES_2020: Source[] = [
-  { subject: 'Levels', mark: 'verified', source: "independent implementations; not read in the publisher's own table" },
+  {
+    subject: 'Levels',
+    mark: 'verified',
+    source: "read in independent implementations, and not in the publisher's own table",
+    usedBy: ['limits'],
+  },
   READING,
 ];
 

@@ -1,8 +1,8 @@
-import type { Emission } from '../../device/emission.js';
+import { type Emission, MOBILE_M } from '../../device/emission.js';
 import type { Edition } from '../../rules/market.js';
 import { against, fractionOf, type GroupRoute, greaterPower, type Route } from '../../rules/route.js';
 import { type LimitTable, lowestIn, segment } from '../../rules/table.js';
-import { type ThresholdTable, thresholdIn } from '../../rules/threshold-table.js';
+import { columnAt, type ThresholdTable, thresholdIn } from '../../rules/threshold-table.js';
 
 /** RSS-102 Issue 5, section 2.5.2, in mW. Issue 6 has the same. */
 const EIRP_THRESHOLDS = [
@@ -17,8 +17,10 @@ export const EIRP: Route = {
   id: 'eirp',
   needs: [],
   shownWhenMet: true,
-  test: ({ band, eirpW, portable }) =>
-    portable ? null : against(lowestIn(EIRP_THRESHOLDS, band.rangeMhz), 'eirp', eirpW),
+  test: ({ band, eirpW, portable }) => {
+    const test = portable ? null : against(lowestIn(EIRP_THRESHOLDS, band.rangeMhz), 'eirp', eirpW);
+    return test && { ...test, features: band.distanceM.value === MOBILE_M ? ['eirp-at-20-cm'] : [] };
+  },
 };
 
 const isWorn = ({ portable, band }: Emission): boolean => portable && band.placement !== 'implant';
@@ -30,6 +32,7 @@ export function sarTable(edition: string, known: ThresholdTable): Route {
   return {
     id: 'sar-table',
     needs: ['conducted'],
+    stepsM: known.columnsMm.map((mm) => mm / 1000),
     table,
     test: (emission, device) => {
       const { rangeMhz, distanceM } = emission.band;
@@ -37,7 +40,9 @@ export function sarTable(edition: string, known: ThresholdTable): Route {
       const threshold = power && thresholdIn(table(device.tables), rangeMhz, distanceM.value);
       if (!power || !threshold) return null;
       const isOwn = edition in device.tables;
-      const features = isOwn ? ['lab-table'] : [];
+      const isPastKnown = distanceM.value > (known.columnsMm[columnAt(known, Infinity)] ?? 0) / 1000;
+      const partial = isPartial ? ['partial-table', ...(isPastKnown ? ['last-known-column'] : [])] : [];
+      const features = isOwn ? ['lab-table'] : partial;
       return {
         ...power,
         threshold: threshold.value,

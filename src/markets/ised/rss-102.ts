@@ -29,7 +29,8 @@ const SOURCES: Edition['sources'] = [
   {
     subject: 'Power densities and periods',
     mark: 'verified',
-    source: 'two independent implementations, and values printed in public manuals; not read in RSS-102 itself',
+    source: 'read in two independent implementations and in public manuals, and not in RSS-102 itself',
+    usedBy: ['limits'],
   },
   { subject: 'Field strengths', mark: 'cross-checked', source: 'within 0.4 % of the power density, through 377 Ω' },
   { subject: 'E.i.r.p. exemption', mark: 'verified', source: 'Ruuvi Air, in github.com/ruuvi/certifications' },
@@ -37,13 +38,26 @@ const SOURCES: Edition['sources'] = [
     subject: 'The higher of conducted power and e.i.r.p. meets the SAR table',
     mark: 'one source',
     source: 'one for each issue',
+    usedBy: ['sar-table'],
   },
   {
-    subject: 'Reading that table between its rows and columns, and summing its fractions',
+    subject: 'The SAR table is read between its rows and columns, with no multiplier for limbs or workers',
     mark: 'our reading',
-    source: 'the section gives it',
+    source: 'the document gives the method',
+    usedBy: ['sar-table'],
   },
-  { subject: 'SAR limit for the body', mark: 'one source', source: 'manuals that state it for both countries' },
+  {
+    subject: 'Radios that transmit together sum their fractions',
+    mark: 'our reading',
+    source: 'as for the FCC',
+    usedBy: ['group-sum'],
+  },
+  {
+    subject: 'SAR limit for the body',
+    mark: 'one source',
+    source: 'manuals that state it for both countries',
+    usedBy: ['body-sar'],
+  },
 ];
 
 export const RSS_102_5: Edition = {
@@ -81,12 +95,19 @@ export const RSS_102_6: Edition = {
   partialTable: ISSUE_6,
   sources: [
     ...SOURCES,
-    { subject: 'Issue 6 keeps the 2015 levels', mark: 'one source', source: 'Safety Code 6 (2015) is still current' },
+    {
+      subject: 'Issue 6 keeps the 2015 levels',
+      mark: 'one source',
+      source: 'Safety Code 6 (2015) is still current',
+      usedBy: ['limits'],
+    },
     { subject: 'SAR exemption, 3 mW at 2450 MHz and 5 mm', mark: 'verified', source: 'btf-lab.com, news on Issue 6' },
     {
-      subject: 'Its other nine known cells, and "section 6.3, Table 11"',
+      subject: 'Nine more cells of the SAR table, and its name, "section 6.3, Table 11"',
       mark: 'one source',
-      source: 'a public design study',
+      source:
+        'a public design study. The other 60 cells are not known, and count as 0 mW until "lab.tables" gives them',
+      usedBy: ['partial-table'],
     },
   ],
 };

@@ -3,7 +3,12 @@ import { EUROPEAN } from '../eu/index.js';
 
 const sources: Source[] = [
   ...EUROPEAN.sources,
-  { subject: 'The UK uses the same standards as the EU', mark: 'one source', source: 'no standard was read' },
+  {
+    subject: 'The UK uses the same standards as the EU',
+    mark: 'one source',
+    source: 'no standard was read',
+    usedBy: ['limits', 'low-power'],
+  },
 ];
 
 export const UK: Market<'uk'> = {

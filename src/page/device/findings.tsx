@@ -8,7 +8,7 @@ import { isGood, Verdict } from '../parts/verdict.js';
 const LONG = 20;
 
 /** The markets that need attention come first. */
-export function Findings({ of: { markets, notes } }: { of: Found }): VNode {
+export function Findings({ of: { markets, notes, checks } }: { of: Found }): VNode {
   return (
     <>
       {markets
@@ -17,6 +17,12 @@ export function Findings({ of: { markets, notes } }: { of: Found }): VNode {
           <Market key={market.title} {...market} />
         ))}
       <Notes of={notes} />
+      {checks.length > 0 && (
+        <>
+          <h3>Check before signing</h3>
+          <Notes of={checks} />
+        </>
+      )}
     </>
   );
 }

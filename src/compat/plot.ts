@@ -1,6 +1,6 @@
 import type { Assessment, Evaluation } from '../engine/assessment.js';
-import type { View } from './fields.js';
-import { commonDistanceM } from './group.js';
+import { commonDistanceM } from '../view/group.js';
+import type { FullView } from './fields.js';
 
 /** An exposure that is `percent` of its limit at `distanceM`, and falls with the square of the distance. */
 interface Case {
@@ -16,7 +16,7 @@ const decadeAbove = (value: number): number => 10 ** Math.ceil(Math.log10(value)
 const point = (x: number, y: number): string => `${x.toPrecision(6)},${y.toPrecision(6)}`;
 
 /** Percent of limit against distance, for each market's worst mobile band and worst group. */
-export function plotView({ evaluations }: Assessment): View['plot'] {
+export function plotView({ evaluations }: Assessment): FullView['plot'] {
   const cases = evaluations.flatMap(worstCases);
   if (cases.length === 0) return null;
 

@@ -1,11 +1,12 @@
+import { ALL_FIELDS } from '../compat/fields.js';
 import { type Diagnostic, error, quote } from '../diagnostics/diagnostic.js';
 import type { SourceText } from '../diagnostics/source-text.js';
 import { suggest } from '../diagnostics/suggest.js';
+import { ARITY, BLOCK_HELPERS } from '../document/helpers.js';
+import { PARTS, partOf } from '../document/market-parts.js';
 import { MARKETS } from '../markets/index.js';
-import { CHOICES, FIELDS } from '../view/fields.js';
+import { CHOICES } from '../view/fields.js';
 import type { Shape } from '../view/shape.js';
-import { ARITY, BLOCK_HELPERS } from './helpers.js';
-import { PARTS, partOf } from './market-parts.js';
 
 export interface ParsedTemplate {
   source: SourceText;
@@ -32,10 +33,13 @@ export class TemplateChecker {
   readonly #errors = new Map<string, Diagnostic>();
   readonly #reached = new Set<string>();
 
-  constructor(readonly templates: Map<string, ParsedTemplate>) {}
+  constructor(
+    readonly templates: Map<string, ParsedTemplate>,
+    readonly fields: Shape,
+  ) {}
 
   check(root: string): { errors: Diagnostic[]; reached: Set<string> } {
-    this.#enter(root, FIELDS, []);
+    this.#enter(root, this.fields, []);
     return { errors: [...this.#errors.values()], reached: this.#reached };
   }
 
@@ -96,7 +100,7 @@ export class TemplateChecker {
     const names = part
       ? MARKETS.flatMap(({ id }) => partOf(id, part, (each) => this.templates.has(each)) ?? [])
       : [name];
-    const shape = scope.shapes.at(-1) ?? FIELDS;
+    const shape = scope.shapes.at(-1) ?? this.fields;
     if (!part && !this.templates.has(name)) {
       this.#refuse(node, scope, `unknown partial ${quote(name)}`, suggest(name, [...this.templates.keys()]));
     } else if (node.params.length > 0 || node.hash) {
@@ -142,7 +146,7 @@ export class TemplateChecker {
     if (node.type !== 'PathExpression') return this.#refuse(node, scope, 'this is not a field', 'Put text in quotes.');
 
     const { data, depth, parts, original } = node as hbs.AST.PathExpression;
-    const special: Shape = { root: FIELDS, ...(scope.inEach && depth === 0 && { first: 'flag', last: 'flag' }) };
+    const special: Shape = { root: this.fields, ...(scope.inEach && depth === 0 && { first: 'flag', last: 'flag' }) };
     let shape = data ? special : scope.shapes.at(-1 - depth);
     for (const part of parts) {
       const fields: Record<string, Shape> =
@@ -169,7 +173,7 @@ export class TemplateChecker {
 
 function fieldHint(name: string, within: Shape | undefined, choices: string[]): string {
   if (Array.isArray(within)) return 'That is a list: go through it with {{#each}}.';
-  if (Object.hasOwn(FIELDS, name)) return `Write @root.${name}.`;
-  if (Object.hasOwn(FIELDS.report, name)) return `Write @root.report.${name}.`;
+  if (Object.hasOwn(ALL_FIELDS, name)) return `Write @root.${name}.`;
+  if (Object.hasOwn(ALL_FIELDS.report, name)) return `Write @root.report.${name}.`;
   return choices.length > 0 ? suggest(name, choices) : 'docs/templates.md lists the fields.';
 }

@@ -1,24 +1,29 @@
 import { decodeHTMLStrict } from 'entities';
 import Handlebars from 'handlebars';
+import { ALL_FIELDS } from '../compat/fields.js';
+import { BRIDGES } from '../compat/partials.js';
 import { type Diagnostic, error, quote } from '../diagnostics/diagnostic.js';
 import { fail, MpeError, messageOf } from '../diagnostics/mpe-error.js';
 import type { SourceText } from '../diagnostics/source-text.js';
 import { suggest } from '../diagnostics/suggest.js';
+import COMPILE_OPTIONS from '../document/compile-options.json' with { type: 'json' };
+import type { Templates } from '../document/model.js';
+import { ORIGIN, TAGS } from '../document/tags.js';
+import { builtInFiles, nameOf, olderFiles } from '../document/template-files.js';
 import { decode } from '../files/decode.js';
-import { type ParsedTemplate, TemplateChecker } from './check-template.js';
-import COMPILE_OPTIONS from './compile-options.json' with { type: 'json' };
-import type { Templates } from './model.js';
-import { ORIGIN, TAGS } from './tags.js';
-import { builtInFiles, nameOf } from './template-files.js';
+import { type ParsedTemplate, TemplateChecker } from './check.js';
 
 // Comments are matched so as to be skipped.
 const TAG = /\{\{~?!--[\s\S]*?--~?\}\}|\{\{~?![\s\S]*?\}\}|<!--[\s\S]*?-->|<(\/?)([a-z][\w-]*|\{\{)/gi;
 
 /** Checks a lab's templates together with the built-in ones that they leave in place, and compiles them. */
 export function compileLabTemplates(own: SourceText[]): Templates {
-  const builtIn = builtInFiles().map((file) => decode(file, undefined, []));
+  const ownNames = own.map(({ file }) => nameOf(file));
+  const isWanted = (name: string): boolean => !BRIDGES[name] || ownNames.some((each) => BRIDGES[name]?.test(each));
+  const older = olderFiles().flatMap((file) => (isWanted(nameOf(file.path)) ? decode(file, undefined, []) : []));
+  const builtIn = [...builtInFiles().map((file) => decode(file, undefined, [])), ...older];
   const parsed = new Map([...builtIn, ...own].map((source) => [nameOf(source.file), parse(source)]));
-  const { errors, reached } = new TemplateChecker(parsed).check('section');
+  const { errors, reached } = new TemplateChecker(parsed, ALL_FIELDS).check('section');
 
   // A misspelt file name would leave the built-in wording in place without a word.
   const names = builtIn.map(({ file }) => nameOf(file));
@@ -33,12 +38,14 @@ export function compileLabTemplates(own: SourceText[]): Templates {
   const all = [...errors, ...strays, ...own.flatMap(checkTags), ...own.flatMap(checkEntities)];
   if (all.length > 0) throw new MpeError(all);
 
-  return Object.fromEntries(
-    own.map((source, index) => [
-      nameOf(source.file),
-      Handlebars.compile(withOrigins(source, index), { ...COMPILE_OPTIONS }),
-    ]),
-  );
+  const compiled = (name: string, text: string): [string, Templates[string]] => [
+    nameOf(name),
+    Handlebars.compile(text, { ...COMPILE_OPTIONS }),
+  ];
+  return Object.fromEntries([
+    ...older.map(({ file, text }) => compiled(file, text)),
+    ...own.map((source, index) => compiled(source.file, withOrigins(source, index))),
+  ]);
 }
 
 function parse(source: SourceText): ParsedTemplate {

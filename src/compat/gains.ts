@@ -1,23 +1,19 @@
-import { capHeadroomDb, type Emission } from '../device/emission.js';
 import { type Assessment, type Evaluation, sumsOf } from '../engine/assessment.js';
+import { antennaOf, gainAtCap } from '../engine/permitted-gains.js';
 import { groupBy } from '../lists.js';
 import { fold } from '../tree/tree.js';
 import { toDb } from '../units/decibel.js';
-import type { CoreView } from './fields.js';
-import { gainToKeep } from './finding.js';
-import { inputText } from './markup.js';
-import { grouped } from './words.js';
+import { capText } from '../view/advice.js';
+import { gainToKeep } from '../view/finding.js';
+import { grouped } from '../view/words.js';
+import type { FullView } from './fields.js';
 
 const lowest = (gains: (number | null)[]): number | null =>
   gains.reduce((a, b) => (a === null || b === null ? null : Math.min(a, b)));
 
 /** For each band with one antenna gain, the gain that all its modes allow, whether they are printed or not. */
-export function gainsView({ emissions, evaluations }: Assessment): CoreView['gains'] {
-  const bands = grouped([...emissions.entries()], ([, { band }]) => [
-    fold(band.label),
-    fold(band.radio),
-    band.directional,
-  ]);
+export function gainsView({ emissions, evaluations }: Assessment): FullView['gains'] {
+  const bands = grouped([...emissions.entries()], ([, { band }]) => antennaOf(band));
   const byLabel = groupBy(bands, ([[, { band }]]) => fold(band.label));
   const sharedDb = sharedHeadroomDb(evaluations);
   return bands.flatMap((rows) => {
@@ -31,7 +27,7 @@ export function gainsView({ emissions, evaluations }: Assessment): CoreView['gai
     const { cap } = tightest.band;
     return {
       band: isShared && band.radio ? `${band.label} (${band.radio})` : band.label,
-      cap: cap ? `${inputText(cap.powerDbm)} dBm ${cap.kind.toUpperCase()}` : '',
+      cap: capText(tightest.band),
       under_cap: cap ? gainToKeep(gainAtCap(tightest)) : '',
       directional: band.directional,
       allowed: allowed.map(gainToKeep),
@@ -50,5 +46,3 @@ function sharedHeadroomDb(evaluations: Evaluation[]): number | null {
   if (sums.length === 0 || !isByDensity || sums.some(({ verdict }) => verdict !== 'pass')) return null;
   return lowest(sums.map(({ density }) => density && -toDb(density.total)));
 }
-
-const gainAtCap = (emission: Emission): number => (emission.gainDbi ?? 0) + capHeadroomDb(emission);

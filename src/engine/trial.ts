@@ -1,0 +1,66 @@
+import type { Band, Device } from '../device/device.js';
+import { isPortable, MOBILE_M } from '../device/emission.js';
+import { withAlternatives } from '../device/variants.js';
+import { procedureOf } from '../rules/market.js';
+import { exactly } from '../units/quantity.js';
+import type { Separation } from '../units/separation.js';
+import { assess } from './assess.js';
+import { complies, type Evaluation, sumsOf } from './assessment.js';
+
+// Advice is proved by assessing the device again under it.
+
+export type Use = 'mobile' | 'body' | 'limb';
+
+/** The bands of a use that has none stay where they are. */
+export type Distances = Partial<Record<Use, Separation>>;
+
+/** What keeps a trial from passing. */
+export interface Obstacle {
+  market: string;
+  /** A band, or some radios together. */
+  names: string[];
+  /** The band's, in the trial. */
+  distanceM: number | null;
+}
+
+/** `null` for an implant, which has no distance to keep. */
+export function useOf(band: Band): Use | null {
+  if (band.placement === 'implant') return null;
+  return isPortable(band) ? band.placement : 'mobile';
+}
+
+/** Tries a device in the markets of some evaluations, with each band anywhere from its use's distance outwards. */
+export function obstacleTo(device: Device, distances: Distances, evaluations: Evaluation[]): Obstacle | null {
+  const isWorn = Boolean(distances.body ?? distances.limb);
+  for (const { market, edition } of evaluations) {
+    // Exposure falls with distance, except where another rule or threshold takes over.
+    const stepsM = [...procedureOf(edition, device).routes.flatMap((route) => route.stepsM ?? []), MOBILE_M];
+    const anywhere = (band: Band): Band[] => {
+      const use = useOf(band);
+      const nearest = use && distances[use];
+      if (!nearest) return [band];
+      const farther = stepsM.filter((metres) => metres > nearest.value).map(exactly);
+      return [nearest, ...farther].map((distanceM) => ({ ...band, distanceM }));
+    };
+    // A group is judged by exemption while one member is near, and by power density once all are far.
+    const trials = isWorn ? [anywhere, (band: Band) => anywhere(band).slice(-1)] : [anywhere];
+    for (const trial of trials) {
+      const tried = assess({ ...withAlternatives(device, trial), showsBothExposures: false }, market.id);
+      const [obstacle] = tried.evaluations.flatMap(obstaclesIn);
+      if (obstacle) return obstacle;
+    }
+  }
+  return null;
+}
+
+function obstaclesIn(evaluation: Evaluation): Obstacle[] {
+  const market = evaluation.edition.authority ?? evaluation.market.name;
+  return [
+    ...evaluation.findings
+      .filter((finding) => !complies(finding))
+      .map(({ emission: { band } }) => ({ market, names: [band.name], distanceM: band.distanceM.value })),
+    ...sumsOf(evaluation)
+      .filter((group) => !complies(group))
+      .map(({ radios }) => ({ market, names: radios.map(({ name }) => name), distanceM: null })),
+  ];
+}

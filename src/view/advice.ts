@@ -1,0 +1,106 @@
+import type { Band, Device } from '../device/device.js';
+import type { Advised } from '../engine/advice.js';
+import { calculatedMinimumM, establishedFrom, positionsOf } from '../engine/conditions.js';
+import { type Distances, type Use, useOf } from '../engine/trial.js';
+import { groupBy, highest } from '../lists.js';
+import { fold } from '../tree/tree.js';
+import { denoise } from '../units/number.js';
+import { nearestM } from '../units/separation.js';
+import type { View } from './fields.js';
+import { gainToKeep } from './finding.js';
+import { inputText } from './markup.js';
+import { METRES } from './precisions.js';
+import { distanceToKeep, type Rounder } from './rounding.js';
+import { grouped, lengthText, listed } from './words.js';
+
+// The engine's advice, as text. Nothing is decided here.
+
+const USES: Use[] = ['mobile', 'body', 'limb'];
+
+export function manualView({ device, conditions: { manual } }: Advised): View['manual'] {
+  if (!manual) return null;
+  const limited = device.bands.filter(({ dutyPercent }) => (dutyPercent?.value ?? 100) < 100);
+  return {
+    distances: USES.flatMap((use) => distancesFor(use, manual, device)),
+    duty_cycles: grouped(limited, ({ dutyPercent }) => dutyPercent?.value).map((bands) => ({
+      antennas: antennasOf(bands, device),
+      percent: String(denoise(Number((bands[0].dutyPercent?.value ?? 100).toPrecision(6)))),
+    })),
+  };
+}
+
+/** One distance for the use, and one for each position of a SAR that was reported in several. */
+function distancesFor(use: Use, manual: Distances, device: Device): NonNullable<View['manual']>['distances'] {
+  const kept = manual[use];
+  if (!kept) return [];
+  const rows = positionsOf(device.bands.filter((band) => useOf(band) === use)).flatMap((positions) => {
+    const metres = positions.map((band) => Math.max(nearestM(establishedFrom(band)), nearestM(kept)));
+    const differ = new Set(metres).size > 1;
+    return positions.map((band, at) => ({
+      band,
+      metres: metres[at] ?? 0,
+      position: differ ? band.mode || band.name : '',
+    }));
+  });
+  return grouped(rows, ({ metres, position }) => [metres, position]).map((alike) => {
+    const [{ metres, position }] = alike;
+    const bands = alike.map(({ band }) => band);
+    const antennas = position ? listed([...new Set(bands.map(({ label }) => label))]) : antennasOf(bands, device);
+    return { use, antennas, position, distance: metres > 0 ? lengthText(metres) : '' };
+  });
+}
+
+/** Some bands by their shortest names: that of their radio or label, where it stands for no other band. */
+export function antennasOf(some: Band[], { bands }: Device): string {
+  const own = new Set(some);
+  const others = bands.filter((band) => !own.has(band));
+  const [radios, labels] = [
+    new Set(others.map(({ radio }) => fold(radio))),
+    new Set(others.map(({ label }) => fold(label))),
+  ];
+  const names = some.map(({ radio, label, name }) => {
+    if (radio && !radios.has(fold(radio))) return radio;
+    return labels.has(fold(label)) ? name : label;
+  });
+  return listed([...groupBy(names, fold).values()].map(([first = '']) => first));
+}
+
+export function leastView({ device, emissions, evaluations, conditions }: Advised, rounder: Rounder): View['least'] {
+  const { leastM, leastForWorkersM } = conditions;
+  if (leastM === null) return null;
+  const mobile = emissions.filter(({ portable }) => !portable);
+  const nearFieldM = highest(mobile.map((each) => each.nearFieldM));
+  const calculatedM = calculatedMinimumM(evaluations);
+  return {
+    distance: lengthText(leastM),
+    antennas: antennasOf(
+      mobile.map(({ band }) => band),
+      device,
+    ),
+    calculated: calculatedM > 0 ? rounder.up(calculatedM, METRES) : '',
+    near_field: leastM < nearFieldM ? distanceToKeep(nearFieldM) : '',
+    for_workers: leastForWorkersM === null ? '' : lengthText(leastForWorkersM),
+  };
+}
+
+export function permittedGainsView({ device, emissions, permitted }: Advised): View['permitted_gains'] {
+  const radiosByLabel = groupBy(device.bands, ({ label }) => fold(label));
+  return (permitted?.gains ?? []).map(({ bands, forExposureDbi, cap, gainDbi }) => {
+    const { label, radio, directional } = device.bands[bands[0] ?? 0] as Band;
+    const isShared = radiosByLabel.get(fold(label))?.some((band) => fold(band.radio) !== fold(radio));
+    const evaluated = highest(bands.map((index) => emissions[index]?.gainDbi ?? 0));
+    return {
+      band: isShared && radio ? `${label} (${radio})` : label,
+      directional,
+      evaluated: inputText({ value: evaluated, decimals: null, given: '' }),
+      cap: cap ? capText(cap.band) : '',
+      under_cap: gainToKeep(cap?.gainDbi ?? null),
+      for_exposure: gainToKeep(forExposureDbi),
+      permitted: gainToKeep(gainDbi),
+    };
+  });
+}
+
+export function capText({ cap }: Band): string {
+  return cap ? `${inputText(cap.powerDbm)} dBm ${cap.kind.toUpperCase()}` : '';
+}
