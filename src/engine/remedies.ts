@@ -1,7 +1,6 @@
 import type { Band, Device } from '../device/device.js';
 import { MOBILE_M } from '../device/emission.js';
 import { type Edition, procedureOf } from '../rules/market.js';
-import { toDb } from '../units/decibel.js';
 import { exactly } from '../units/quantity.js';
 import { complies, type Evaluation, type Finding, type GroupFinding, type Remedy } from './assessment.js';
 import { assessBand, assessChanged, sarApplies, sarLimitOf } from './band.js';
@@ -23,6 +22,14 @@ function withGain({ source }: Band): Partial<Band> {
     : { source: { ...source, gainDbi: source.gainDbi ?? exactly(0) } };
 }
 
+/** The least cut in power, in steps of 0.01 dB, with which a trial passes. */
+function leastCut(passes: (cut: (band: Band) => Partial<Band>) => boolean): Remedy[] {
+  const hundredths = leastWhere(1, 100 * MOST_CUT_DB, (each) =>
+    passes(({ tuneUpDb }) => ({ tuneUpDb: exactly((tuneUpDb?.value ?? 0) - each / 100) })),
+  );
+  return hundredths ? [{ kind: 'less', value: hundredths / 100 }] : [];
+}
+
 /** What would decide a band that needs evaluation. Each is found by trying it. */
 export function bandRemedies(finding: Finding, edition: Edition, device: Device): Remedy[] {
   const { emission, exemptions, comparison } = finding;
@@ -38,10 +45,7 @@ export function bandRemedies(finding: Finding, edition: Edition, device: Device)
   }
   if (exemptions.some(({ isLowerBound }) => isLowerBound)) remedies.push({ kind: 'table', edition: edition.id });
 
-  const cut = (hundredths: number): Finding =>
-    changed({ tuneUpDb: exactly((band.tuneUpDb?.value ?? 0) - hundredths / 100) });
-  const hundredths = leastWhere(1, 100 * MOST_CUT_DB, (each) => complies(cut(each)));
-  if (hundredths) remedies.push({ kind: 'less', value: hundredths / 100 });
+  remedies.push(...leastCut((cut) => complies(changed(cut(band)))));
 
   if (comparison && band.placement !== 'implant') {
     // A threshold need not rise with distance, so each step is tried.
@@ -80,7 +84,5 @@ export function groupRemedies(group: GroupFinding, { edition, findings }: Evalua
   if (members.some((each) => each.exemptions.some(({ isLowerBound }) => isLowerBound)))
     remedies.push({ kind: 'table', edition: edition.id });
 
-  const excessDb = Math.min(...exemptions.map(({ total, threshold }) => toDb(total / threshold)));
-  if (excessDb <= MOST_CUT_DB) remedies.push({ kind: 'less', value: (Math.floor(100 * excessDb) + 1) / 100 });
-  return [...remedies, { kind: 'measurement' }];
+  return [...remedies, ...leastCut((cut) => complies(tried(device, cut))), { kind: 'measurement' }];
 }
