@@ -58,9 +58,12 @@ export function antennasOf(some: Band[], { bands }: Device): string {
     new Set(others.map(({ radio }) => fold(radio))),
     new Set(others.map(({ label }) => fold(label))),
   ];
+  const ownLabels = groupBy(some, ({ label }) => fold(label));
   const names = some.map(({ radio, label, name }) => {
     if (radio && !radios.has(fold(radio))) return radio;
-    return labels.has(fold(label)) ? name : label;
+    // "2.4 GHz" alone could be any of several radios.
+    const isVague = /^\d/.test(label) && ownLabels.get(fold(label))?.length === 1;
+    return labels.has(fold(label)) || isVague ? name : label;
   });
   return listed([...groupBy(names, fold).values()].map(([first = '']) => first));
 }

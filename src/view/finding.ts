@@ -4,7 +4,7 @@ import { type Exemption, within } from '../rules/route.js';
 import { toDb } from '../units/decibel.js';
 import type { FindingView, TestView } from './fields.js';
 import { labelsOf } from './labels.js';
-import { DB, FIELD, METRES, MILLIWATTS, PERCENT, SMALL_DB } from './precisions.js';
+import { DB, FIELD, INDEX, METRES, MILLIWATTS, PERCENT, SMALL_DB } from './precisions.js';
 import { distanceToKeep, type Rounder, round } from './rounding.js';
 import type { Setting } from './setting.js';
 
@@ -106,7 +106,7 @@ export function testView(test: Exemption, market: Market, rounder: Rounder): Tes
     threshold,
     unit: compares === 'index' ? '' : 'mW',
     at: atMhz === null ? '' : String(atMhz),
-    unrounded: unrounded ? round(unrounded.index, { decimals: 2, significant: 2 }, 'nearest') : '',
+    unrounded: unrounded ? rounder.up(unrounded.index, INDEX) : '',
     power_mw: unrounded ? rounder.up(unrounded.mw, MILLIWATTS) : '',
     rounded_mw: String(rounded?.mw ?? ''),
     rounded_mm: String(rounded?.mm ?? ''),
