@@ -8,12 +8,13 @@ const BLUETOOTH = { band: 'Bluetooth', frequency: '2402-2480 MHz', distance: '5 
 const joined = ({ rows }) => rows.map((cells) => cells.join('|'));
 const detailed = (bands, report) => printed(descriptor(bands, { layout: 'detailed', ...report }));
 
-describe.each(['detailed', 'exhibit'])('the first page of the %s layout', (layout) => {
+describe.each(['detailed', 'exhibit'])('the %s layout', (layout) => {
   test('tells the distance evaluated from the least that would pass', async () => {
     // 10 W meets 10 W/m² at 0.2821 m, and gives 4.974 W/m² at 40 cm.
-    const { pages } = await printed(descriptor({ power: '10 W', distance: '40 cm' }, { ...FCC, layout }));
-    expect(pages[0]).toMatch(
-      /Distance evaluated 40 cm Distance for the manual 29 cm, the calculated minimum.*Result at 40 cm.*TX 49\.8 % of limit Pass/,
+    const { pages, text } = await printed(descriptor({ power: '10 W', distance: '40 cm' }, { ...FCC, layout }));
+    expect(pages[0]).toMatch(/Distance evaluated 40 cm.*complies .* at the distance evaluated, 40 cm/);
+    expect(text).toMatch(
+      /TX 49\.8 % of limit Pass.*would pass in mobile use is 29 cm.*manual.*at least 40 cm between/s,
     );
   });
 
@@ -21,20 +22,22 @@ describe.each(['detailed', 'exhibit'])('the first page of the %s layout', (layou
     [{ frequency: '146 MHz' }, {}, 'Near-field caution'],
     [{}, { exposure: 'occupational' }, 'do not cover exposure of the general public'],
     [{ duty_cycle: '10%' }, {}, 'only for the duty cycles declared'],
-    [[{}, {}], {}, 'never to transmit together'],
+    [[{}, {}], {}, 'do not transmit at the same time'],
     [{ ...BLUETOOTH, distance: '0 mm' }, {}, 'is evaluated at 5 mm'],
-    [BLUETOOTH, {}, 'rests on our reading'],
-    [{ max_eirp: '10 mW' }, {}, 'Over the declared cap'],
+    [{ max_eirp: '10 mW' }, {}, 'above the declared cap'],
     // 30 dBi at 6 GHz needs an aperture of 0.503 m, and 0.6 D²/λ is then 3.04 m.
     [{ frequency: '6 GHz', gain: '30 dBi', distance: '2 m' }, {}, '(3.04 m) of a high-gain antenna'],
   ])('has the caveat of %j %j', async (bands, report, words) => {
-    expect((await printed(descriptor(bands, { ...report, layout }))).pages[0]).toContain(words);
+    const { pages, text } = await printed(descriptor(bands, { ...report, layout }));
+    // A cover only points to the conditions.
+    expect(pages[0]).toContain(layout === 'exhibit' ? 'The conditions of use in this report apply' : words);
+    expect(text).toContain(words);
   });
 
   test('a portable device gets the rule that exempts it, and no table of limits', async () => {
     const { text } = await printed(descriptor(BLUETOOTH, { markets: ['eu'], layout }));
     expect(text).toMatch(
-      /is exempt from routine evaluation.*1\.1307\(b\)\(3\)\(i\)\(A\).*0\.3000 mW|0\.3000 mW.*\(i\)\(A\).*is exempt/s,
+      /is exempt from routine evaluation.*1\.1307\(b\)\(3\)\(i\)\(A\).*1 mW Conducted 0\.300 mW 1 mW — Met/s,
     );
     expect(text).not.toMatch(/complies|V\/m|mW\/cm²|Mode/);
   });
@@ -53,9 +56,9 @@ describe('the exhibit', () => {
   };
 
   test.each([
-    ['mobile', modes.map((mode) => ({ mode, tune_up: '1 dB' }))],
-    ['portable', modes.map((mode) => ({ ...BLUETOOTH, mode, tune_up: '1 dB' }))],
-  ])('of a %s radio fits in three pages', async (_, bands) => {
+    ['mobile', modes.map((mode) => ({ mode, tune_up: '1 dB' })), 'RULES AND LIMITS'],
+    ['portable', modes.map((mode) => ({ ...BLUETOOTH, mode, tune_up: '1 dB' })), 'RULES'],
+  ])('of a %s radio fits in three pages', async (_, bands, rules) => {
     const { pages, items, outline } = await printed(
       descriptor(
         bands.map((band) => ({ ...band, radio: 'R' })),
@@ -66,8 +69,9 @@ describe('the exhibit', () => {
     expect(pages[0]).toMatch(/Sensor.*Example Ltd.*2ABCD-TEST.*Example Laboratory.*RSS-102 Issue 6.*Reviewed by/);
     expect(items[0].map(({ str }) => str)).toContain('Exampletown');
     expect(outline[0].items.map(({ title }) => title).join()).toBe(
-      'THE DEVICE AND ITS RADIOS,RULES,EQUATIONS,RESULTS,CONCLUSION,REVISION HISTORY',
+      `1. EQUIPMENT AND OUTPUT POWER,2. ${rules},3. METHOD,4. RESULTS,5. CONCLUSION,6. REVISION HISTORY`,
     );
+    expect(pages[2]).toContain('END OF REPORT');
   });
 
   test('for CE alone has no FCC term', async () => {
@@ -88,14 +92,16 @@ describe('tables', () => {
   test('chains have their total power and directional gain, and ranges print as typed', async () => {
     // Four correlated chains add 6.02 dB to the power, and as much to the gain.
     const rows = joined(await detailed({ chains: 4, frequency: ['5180-5240 MHz', '5745-5825 MHz'].join(', ') }));
-    expect(rows).toContain('TX|5180–5240, 5745–5825|20.00|0.00|4 corr.');
-    expect(rows).toContain('TX|26.02|6.02|32.05|1.600 W');
+    expect(rows).toContain('TX|5180–5240, 5745–5825|20.00|4 C|26.02|0.00|6.02|32.05|1600.00');
   });
 
   test('a field strength has its own heading', async () => {
     const rows = joined(await detailed([{}, radiated({ band: 'F', field_strength: '90 dBuV/m @3m' })]));
-    expect(rows).toContain('Band|Frequency (MHz)|Output Power (dBm)|Field Strength (dBµV/m)|Antenna Gain (dBi)');
-    expect(rows).toContain('F|2450|—|90.00 at 3.00 m|—');
+    expect(rows).toContain(
+      'Band|Frequency (MHz)|Output Power (dBm)|Field Strength (dBµV/m)|Antenna Gain (dBi)|EIRP (dBm)|EIRP (mW)',
+    );
+    // (0.031623 V/m × 3 m)² / 30 = 0.3 mW, or −5.229 dBm, rounded up.
+    expect(rows).toContain('F|2450|—|90.00 at 3.00 m|—|-5.22|0.300');
   });
 
   test('printed terms add up to their total', async () => {
@@ -116,24 +122,28 @@ describe('tables', () => {
       { ...BLUETOOTH, power: '1.4 mW', gain: undefined },
       { ...FCC, sar_exclusion: 'kdb-447498-v06' },
     );
-    expect(joined(pdf).at(-1)).toMatch(/from 1\.400 mW\|0\.3 \(0\.44 unrounded\)\|3\.0 \(9\.52 mW\)/);
+    expect(joined(pdf).at(-1)).toMatch(
+      /\(1 mW \/ 5 mm\) × √f, rounded from 1\.40 mW\|0\.3 \(0\.44 unrounded\)\|3\.0 \(9\.52 mW\)/,
+    );
     expect(pdf.text).not.toMatch(/EIRP|dBi\//);
   });
 
   test("a permitted gain is the lowest of its band's rows, printed or not", async () => {
     // 1 W meets 10 W/m² at 20 cm with 7.013 dBi. The row with 0.5 W and 6 dBi has the higher exposure.
     const bands = [{ power: '1 W' }, { power: '0.5 W', gain: '6 dBi' }];
-    const pdf = await detailed(bands, { ...FCC, rows: 'worst' });
-    expect(joined(pdf).filter((row) => row.startsWith('TX|20 cm'))).toHaveLength(1);
-    expect(joined(pdf)).toContain('TX|7.01');
+    const pdf = await detailed(bands, { ...FCC, rows: 'worst', permitted_gains: true });
+    expect(joined(pdf).filter((row) => row.startsWith('TX|2450|'))).toHaveLength(1);
+    expect(joined(pdf)).toContain('TX|6.00|7.01');
     expect(pdf.pages[0]).toContain('All 2 rows were evaluated');
   });
 
   test('the gains with all radios raised pass together, and a directional gain says so', async () => {
-    // Each radio is at 0.1989 of the limit. One alone may rise by 6.049 dB, and both by 4.002 dB.
+    // Each radio is at 0.1989 of the limit. Both may rise by 4.002 dB.
     const second = { band: 'B', power: '1 W', gain: undefined, directional_gain: '0 dBi' };
-    const rows = joined(await detailed([{ power: '1 W' }, second], { ...FCC, simultaneous: 'all' }));
-    expect(rows.slice(-2)).toEqual(['TX|6.04|4.00', 'B (directional gain)|6.04|4.00']);
+    const rows = joined(
+      await detailed([{ power: '1 W' }, second], { ...FCC, simultaneous: 'all', permitted_gains: true }),
+    );
+    expect(rows.slice(-2)).toEqual(['TX|0.00|4.00', 'B (directional gain)|0.00|4.00']);
   });
 
   test('both exposure classes', async () => {
@@ -158,7 +168,7 @@ test.each(['classic', 'detailed', 'exhibit'])(
 test('what would decide an open case is said', async () => {
   // Pth is 2.717 mW at 2480 MHz and 5 mm, which 5 mW exceeds by 2.649 dB.
   expect((await detailed({ ...BLUETOOTH, power: '5 mW' }, FCC)).text).toMatch(
-    /decided by.*KDB 447498.*2\.65 dB less power; by a separation of 10 mm; or by a measured SAR\./s,
+    /The options are.*KDB 447498.*power by 2\.65 dB; to evaluate at a separation of 10 mm; or to measure the SAR\./s,
   );
 });
 
@@ -169,7 +179,7 @@ describe("a lab's templates from 0.1", () => {
     'gain what they know nothing of at their end, in the %s layout',
     async (layout) => {
       const { text } = await printed(descriptor(BLUETOOTH, { notes: ['Kept.'], layout }), { template });
-      expect(text).toMatch(/FURTHER RESULTS.*Our reading.*at least 2\.738 mW.*Kept\./s);
+      expect(text).toMatch(/FURTHER RESULTS.*interpolated linearly.*0\.300 mW 2\.738 mW 2402 Met.*Kept\./s);
     },
   );
 

@@ -1,8 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { basename } from 'node:path';
 import { expect, test } from 'vitest';
-import { generate } from '../../src/index.js';
-import { descriptor, errorsOf } from '../support/devices.js';
+import { descriptor } from '../support/devices.js';
 import { EXAMPLES, pageText } from '../support/examples.js';
 import { filesIn, scratch } from '../support/files.js';
 import { printed } from '../support/pdf.js';
@@ -19,32 +17,36 @@ test.each(filesIn('fixtures/templates-0.1/pages'))(
   },
 );
 
-test.each(['classic', 'detailed'])('with a new market, they are named in an error in the %s layout', async (layout) => {
-  const errors = await errorsOf(generate(descriptor({}, { markets: ['eu'], layout }), { template }));
-  expect(errors.map(({ file }) => basename(file))).toEqual(expect.arrayContaining([`${layout}.hbs`, 'rules.hbs']));
-  expect(errors[0].message).toContain('EU');
+test.each(['classic', 'detailed'])('a new market is added at their end, in the %s layout', async (layout) => {
+  // 0.1 W at 20 cm gives 8.66 V/m and 0.199 W/m², each rounded up.
+  const { text } = await printed(descriptor({}, { markets: ['eu'], layout }), { template });
+  expect(text).toMatch(/FURTHER RESULTS.*2014\/53\/EU.*1999\/519\/EC.*TX 8\.67 0\.20 61 10 /s);
 });
 
-test.each(filesIn(template))('%s alone shows a new market rightly, or is named in an error', async (name) => {
+test.each(filesIn(template))('%s alone shows a new market rightly', async (name) => {
   const own = scratch({ [name]: readFileSync(`${template}/${name}`) });
   for (const layout of ['classic', 'detailed']) {
-    // 5 W at 20 cm gives 61.24 V/m.
+    // 5 W at 20 cm gives 61.24 V/m and 9.95 W/m². With 0.1 W more, the ratios are 1.008 and 0.021.
     const device = descriptor([{ power: '5 W' }, {}], {
       ic_id: undefined,
       markets: ['eu'],
       layout,
       simultaneous: 'all',
     });
-    const outcome = await printed(device, { template: own }).catch((thrown) => thrown);
-    if (outcome.diagnostics) expect(outcome.diagnostics.map(({ file }) => basename(file))).toEqual([name]);
-    else expect(outcome.text).toMatch(/^(?!.*RSS-102).*2014\/53\/EU.*1999\/519\/EC.*61\.24 61 .*EU: Simultaneous/s);
+    const { text } = await printed(device, { template: own });
+    const wanted = ['2014/53/EU', '1999/519/EC', 'TX 61.24 9.95 61 10 100.8', 'Total (at most 1)', '1.029'];
+    expect(
+      wanted.filter((words) => !text.includes(words)),
+      layout,
+    ).toEqual([]);
+    expect(text).not.toContain('RSS-102');
   }
 });
 
-test('templates that hide a failure, or one market of two, are named in an error', async () => {
+test('a failure or a market that templates hide is added at their end', async () => {
   const hiding = scratch({ 'section.hbs': '{{#each bands}}<p>{{fcc.density}}</p>{{/each}}' });
-  const said = async (band, report) =>
-    (await errorsOf(generate(descriptor(band, report), { template: hiding })))[0].message;
-  expect(await said({ power: '9 W' }, { ic_id: undefined })).toBe('"section" leaves out the verdict "fail"');
-  expect(await said({}, {})).toBe('"section" leaves out the results for IC');
+  const said = async (band, report) => (await printed(descriptor(band, report), { template: hiding })).text;
+  // 9 W at 20 cm is 1.7905 mW/cm². Canada's limit is 0.02619 × 2450^0.6834 = 5.4236 W/m².
+  expect(await said({ power: '9 W' }, { ic_id: undefined })).toMatch(/DOES NOT COMPLY.*1\.791 mW\/cm² against 1\.0/);
+  expect(await said({}, {})).toMatch(/RSS-102.*0\.20 W\/m² against 5\.423 W\/m²/);
 });

@@ -74,11 +74,11 @@ describe('the reference section', async () => {
     ]);
   });
 
-  test('declares tagged PDF/A-2b, and embeds its fonts and colour profile', async () => {
+  test('declares PDF/A-2a and PDF/UA-1, and embeds its fonts and colour profile', async () => {
     const raw = Buffer.from((await generate(REFERENCE)).bytes).toString('latin1');
-    for (const mark of ['<pdfaid:part>2<', '<pdfaid:conformance>B<', '/DestOutputProfile', '/Marked true', '/ID [']) {
-      expect(raw).toContain(mark);
-    }
+    const declared = ['<pdfaid:part>2<', '<pdfaid:conformance>A<', '<pdfuaid:part>1<', 'pdfaSchema:prefix>pdfuaid<'];
+    const needed = ['/DestOutputProfile', '/Marked true', '/StructTreeRoot', '/Lang', '/DisplayDocTitle true', '/ID ['];
+    expect([...declared, ...needed].filter((mark) => !raw.includes(mark))).toEqual([]);
     expect(raw.match(/\/FontFile2/g)).toHaveLength(raw.match(/\/Type \/FontDescriptor/g).length);
     expect(raw).not.toMatch(/Helvetica|\/Encrypt/);
   });
@@ -148,8 +148,12 @@ describe('the classic layout', () => {
 
   test('what is declared to transmit alone is stated', async () => {
     const bands = ['a', 'b', 'c'].map((radio) => ({ radio }));
-    expect((await printed(descriptor(bands, { simultaneous: 'none' }))).text).toContain('declared never to transmit');
-    expect((await printed(descriptor(bands, { simultaneous: [['a', 'b'], ['c']] }))).text).toContain('in no sum: c.');
+    expect((await printed(descriptor(bands, { simultaneous: 'none' }))).text).toContain(
+      'No two bands or modes transmit at the same time, as declared.',
+    );
+    expect((await printed(descriptor(bands, { simultaneous: [['a', 'b'], ['c']] }))).text).toContain(
+      'declared not to transmit with any other: c.',
+    );
   });
 
   test('a failure is on the first page, in words and in its cell', async () => {
@@ -163,7 +167,11 @@ describe('the classic layout', () => {
   test.each([
     [{ distance: '5 mm' }, {}, /TX ?: further evaluation is required for FCC\. The separation is under 20 cm/],
     [{ frequency: '5 MHz' }, {}, /required for ISED\. The table of limits does not cover/],
-    [{}, { date: '2011-01-01', exposure: 'occupational' }, /does not carry/],
+    [
+      {},
+      { date: '2011-01-01', exposure: 'occupational' },
+      /required for IC\. This section does not apply that edition's limits for occupational/,
+    ],
   ])('%j %j needs evaluation, and says why', async (band, report, words) => {
     const { pages, text } = await printed(descriptor(band, report));
     expect(pages[0]).toContain('FURTHER EVALUATION REQUIRED');
@@ -180,8 +188,8 @@ describe('the classic layout', () => {
     [radiated({ erp: '1 W' }), 'given as ERP'],
     [radiated({ field_strength: '90 dBuV/m @3m' }), '(E × d)² / 30'],
     [{ frequency: '146 MHz' }, 'Near-field caution'],
-    [{ distance: '2 mm' }, 'only from 0.5 to 40 cm'],
-    [[{}, {}], 'taken never to transmit together, and count once: TX (2 rows)'],
+    [{ distance: '2 mm' }, 'The value at 0.5 cm is used for any smaller distance'],
+    [[{}, {}], 'do not transmit at the same time: TX (2 rows)'],
   ])('only %j brings "%s"', async (band, words) => {
     expect((await printed(descriptor(band))).text).toContain(words);
     expect((await printed(descriptor())).text).not.toContain(words);
@@ -191,9 +199,8 @@ describe('the classic layout', () => {
 describe('the detailed layout', () => {
   test('gives each figure of a band, bars and a conclusion', async () => {
     const { rows, text } = await example('fails-canada', { layout: 'detailed' });
-    expect(joined(rows)).toContain('900 MHz|FHSS|20 cm|0.397|0.6013|902|66.1|1.80|0.163|4.80|Pass');
-    expect(joined(rows)).toContain('900 MHz|FHSS|20 cm|3.97|2.739|902|144.9|-1.62|0.241|1.38|FAIL');
-    expect(text).toMatch(/ISED: 900 MHz FHSS.*does not comply.*decision rule.*at least 25 cm/s);
+    expect(joined(rows)).toContain('900 MHz|FHSS|0.397|0.6013|902|66.1|3.97|2.739|902|144.9|-1.62|0.241|FAIL');
+    expect(text).toMatch(/ISED: 900 MHz FHSS.*does not comply.*decision rule.*is adopted.*at least 25 cm/s);
   });
 
   test.each([
@@ -202,10 +209,10 @@ describe('the detailed layout', () => {
       descriptor([{ power: '5 W' }, { power: '5 W' }], { ic_id: undefined, simultaneous: 'all' }),
       'at least 29 cm between',
     ],
-    [descriptor({ distance: '4.2 mm', power: '1 mW' }, { ic_id: undefined }), 'at least 5 mm from the body'],
-    [descriptor([{}, {}]), 'provided that bands which share a label do not'],
-    [descriptor({ frequency: '14 MHz', distance: '5 m' }), 'this is closer than λ/2π (3.41 m)'],
-    [descriptor({ distance: '5 mm' }), 'No separation distance is stated'],
+    [descriptor({ distance: '4.2 mm', power: '1 mW' }, { ic_id: undefined }), 'at least 4.2 mm from the body'],
+    [descriptor([{}, {}]), 'assumed to be alternatives that do not transmit at the same time'],
+    [descriptor({ frequency: '14 MHz', distance: '5 m' }), 'is 20 cm. That is less than λ/2π (3.41 m)'],
+    [descriptor({ distance: '5 mm' }), 'gives no separation distance'],
   ])("the user manual's distance %#", async (text, words) => {
     expect((await printed(text, { layout: 'detailed' })).text).toContain(words);
   });

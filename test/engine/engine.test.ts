@@ -24,6 +24,7 @@ test('the reference device gives the published result', async () => {
     model: null,
     rules: { fcc: 'fcc-1997', ised: 'sc6-1999' },
     verdict: 'pass',
+    manual: { mobile_m: 0.2, body_m: null, limb_m: null },
     bands: [
       {
         band: '2.4 GHz',
@@ -32,6 +33,7 @@ test('the reference device gives the published result', async () => {
         distance_m: 0.2,
         eirp_w: near(0.379315, 6),
         density_w_m2: near(0.754623, 6),
+        permitted_gain_dbi: null,
         results: { fcc: result, ised: result },
       },
     ],

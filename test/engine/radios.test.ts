@@ -102,7 +102,7 @@ describe('the section and check', () => {
 
   test('give the sum that could exceed the limit, and no distance', async () => {
     const [page, table] = await both(radios({ a: 0.6, b: 0.7 }));
-    expect(page).toMatch(/would exceed the limit.* 0\.600 \+ 0\.700 = 1\.300.*No separation distance is stated/s);
+    expect(page).toMatch(/would exceed the limit.* 0\.600 \+ 0\.700 = 1\.300.*gives no separation distance/s);
     expect(table).toMatch(/would exceed the limit; ratios total 1\.300/);
     expect(table).not.toContain('user manual');
   });
@@ -112,10 +112,10 @@ describe('the section and check', () => {
     const bands = [at(0.2, { radio: 'a' }, 1), at(0.7, { radio: 'b' }), at(0.3, { radio: 'c' }, 2)];
     const [page, table] = await both(bands, [['b'], ['c']]);
     expect(page).toMatch(
-      /could not together exceed the limit.* 0\.200 .* 0\.700 Total \(at most 1\) 0\.900.*at least 119 cm/s,
+      /Worst Case Assumed.* 0\.200 .* 0\.700 Total \(at most 1\) 0\.900.*would pass in mobile use is 119 cm.*at least 200 cm/s,
     );
-    expect(page).not.toContain('The bands are declared never');
-    expect(table).toMatch(/could not exceed the limit; ratios total 0\.900.*manual: 119 cm/s);
+    expect(page).not.toContain('No two bands or modes transmit');
+    expect(table).toMatch(/could not exceed the limit; ratios total 0\.900.*manual: 200 cm.*would pass: 119 cm/s);
   });
 
   test('name the bands of one radio, briefly', async () => {
@@ -123,8 +123,8 @@ describe('the section and check', () => {
       band: `B${index}`,
       radio: index === 40 ? 'wifi' : 'lte',
     }));
-    for (const text of await both([...many, { band: 'W', radio: 'wifi' }, { band: 'W', radio: 'wifi' }])) {
-      expect(text).toMatch(/lte: rows 1–40, 42–80\..*wifi: B40, W \(2 rows\)\./s);
-    }
+    const [page, table] = await both([...many, { band: 'W', radio: 'wifi' }, { band: 'W', radio: 'wifi' }]);
+    expect(page).toContain('The lte radio covers rows 1–40, 42–80. The wifi radio covers B40, W (2 rows).');
+    expect(table).toMatch(/lte: rows 1–40, 42–80\..*wifi: B40, W \(2 rows\)\./s);
   });
 });
