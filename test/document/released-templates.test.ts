@@ -34,11 +34,13 @@ test.each(filesIn(template))('%s alone shows a new market rightly', async (name)
       simultaneous: 'all',
     });
     const { text } = await printed(device, { template: own });
-    const wanted = ['2014/53/EU', '1999/519/EC', 'TX 61.24 9.95 61 10 100.8', 'Total (at most 1)', '1.029'];
+    const wanted = ['2014/53/EU', '1999/519/EC', 'Total (at most 1)', '1.029'];
     expect(
       wanted.filter((words) => !text.includes(words)),
       layout,
     ).toEqual([]);
+    // A lab's own table of results keeps each limit beside its figure.
+    expect(text).toMatch(/61\.24 (9\.95 61|61 9\.95) 10 100\.8/);
     expect(text).not.toContain('RSS-102');
   }
 });

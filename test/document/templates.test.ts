@@ -1,7 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import Handlebars from 'handlebars';
 import { expect, test } from 'vitest';
+import { builtInFiles, nameOf } from '../../src/document/template-files.js';
+import { decode } from '../../src/files/decode.js';
 import { generate } from '../../src/index.js';
+import { FIELDS } from '../../src/view/fields.js';
+import { TemplateChecker } from '../../src/wording/check.js';
 import { errorsOf, REFERENCE } from '../support/devices.js';
 import { run, scratch } from '../support/files.js';
 import { printed } from '../support/pdf.js';
@@ -26,6 +31,19 @@ test('exported templates pass the checks, and give the bytes of the precompiled 
     );
     expect(readFileSync(join(cwd, 'own.pdf')).equals(readFileSync(join(cwd, 'built-in.pdf')))).toBe(true);
   }
+});
+
+test('the built-in templates use no field or partial that serves only older templates', () => {
+  const sources = builtInFiles().map((file) => decode(file, undefined, []));
+  const parsed = new Map(
+    sources.map((source) => [nameOf(source.file), { source, program: Handlebars.parse(source.text) }]),
+  );
+  const checker = new TemplateChecker(parsed, FIELDS);
+  // The others are added at the end of a lab's templates.
+  const roots = ['section', 'supplement', 'further-densities', 'further-details'];
+  const { errors, reached } = roots.map((root) => checker.check(root)).at(-1);
+  expect(errors.map(({ file, message }) => `${nameOf(file)}: ${message}`)).toEqual([]);
+  expect([...parsed.keys()].filter((name) => !reached.has(name))).toEqual([]);
 });
 
 test('export never replaces an edited template', () => {

@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { LAYOUTS } from '../../src/device/device.js';
 import { check } from '../../src/index.js';
 import { MARKETS } from '../../src/markets/index.js';
 import { checkBand, descriptor, EVERY_MARKET, errorsOf } from '../support/devices.js';
+import { scratch } from '../support/files.js';
 import { printed } from '../support/pdf.js';
 
 // Each market has a file in limits/, with its tables, dates and citations typed again from their sources.
@@ -48,6 +50,25 @@ describe.each(KNOWN)('$id', ({ id, identifier, editions, tables, dates, cites })
     const checked = check(descriptor({}, { ...own, date }));
     if (edition) expect((await checked).rules[id]).toBe(edition);
     else expect(await errorsOf(checked)).toMatchObject([{ message: expect.stringContaining('first edition') }]);
+  });
+
+  test.each(LAYOUTS)("its %s layout prints a band's figure, its limit and where the limit is from", async (layout) => {
+    const device = descriptor({ frequency: '915 MHz', power: '1 W' }, { ...own, layout });
+    const { rows, text } = await printed(device, { market: id });
+    const cells = rows.filter(([label]) => label === 'TX').flat();
+    // 1 W at 20 cm gives 1.989 W/m², or 0.1989 mW/cm².
+    const perUnit = cells.includes('0.199') ? 10 : 1;
+    expect(cells).toContain(perUnit === 10 ? '0.199' : '1.99');
+
+    const [, ...ranges] = tables[(await check(device)).rules[id]].general;
+    const limit = ranges.find(([upTo]) => upTo > 915)[1](915) / perUnit;
+    // The classic layout may give the limit in a sentence.
+    const figures = [...cells, ...(text.match(/(?<=power density to S = )[\d.]+/g) ?? [])];
+    expect(figures.map(Number)).toContainEqual(expect.closeTo(limit, 2));
+
+    const template = scratch({ 'rounding.hbs': '{{#each markets}}<p>Cited: {{> market/citation}}.</p>{{/each}}' });
+    expect((await printed(device, { market: id, template })).text).toMatch(/Cited: \w/);
+    expect(text).not.toMatch(/\b(in|of|from|to) [.,;]|\(\)/);
   });
 
   test.each(['classic', 'detailed'])("its %s section has its own citations, and no other market's", async (layout) => {

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { filesIn } from './files.js';
 
@@ -10,3 +11,9 @@ export const EXAMPLES = [
 
 /** A PDF's paragraphs and table rows, one to a line, each with its page. */
 export const pageText = ({ blocks }) => blocks.map(({ page, text }) => `${page}  ${text}\n`).join('');
+
+/** A descriptor in `fixtures/pages`, with more lines at its end. */
+export function sample(name, more = '') {
+  const path = `fixtures/pages/${name}.yaml`;
+  return { path, text: readFileSync(path, 'utf8') + more };
+}

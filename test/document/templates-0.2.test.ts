@@ -1,0 +1,60 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { EXAMPLES, pageText, sample } from '../support/examples.js';
+import { filesIn } from '../support/files.js';
+import { printed } from '../support/pdf.js';
+
+const template = 'fixtures/templates-0.2/templates';
+
+/** 0.2 says that the distance evaluated holds with these gains, which is untrue of a group and unproved of a failure. */
+const withoutGains = (text) =>
+  text
+    .replace(/ With antennas of the permitted gains instead, .*/, '')
+    .replace(/(?<=√ratio\.) The permitted gain, for exposure, .*/, '')
+    .replace(/(?<=Minimum Distance \(m\)) Permitted Gain \(dBi\)/g, '')
+    .replace(/^(.* \d+ cm .*) (?:[\d.]+|—)((?: [\d.]+: met)? (?:Pass|FAIL))$/gm, '$1$2');
+
+// A term of a sum has the digits of its band's own row: 0.089 + 0.225 + 0.089 + 0.0012, and 0.166 + 0.248 + 0.090 + 0.0021.
+const withSameDigits = (text) =>
+  text
+    .replace(/limit 0\.002(\n.*) 0\.405$/m, 'limit 0.0012$1 0.4042')
+    .replace(/limit 0\.003(\n.*) 0\.507$/m, 'limit 0.0021$1 0.5061')
+    .replace('40.5 % of limit', '40.42 % of limit')
+    .replace('50.7 % of limit', '50.61 % of limit');
+
+const CHANGES = {
+  'cellular-module': withoutGains,
+  'fails-canada': withoutGains,
+  router: (text) => withSameDigits(withoutGains(text)),
+};
+
+test.each(filesIn('fixtures/templates-0.2/pages'))(
+  "a lab's templates from 0.2 give %s as 0.2 printed it, but for the changes above",
+  async (file) => {
+    const [name, layout] = file.split('.');
+    const { path } = EXAMPLES.find((each) => each.name === name);
+    const before = readFileSync(`fixtures/templates-0.2/pages/${file}`, 'utf8');
+    const now = pageText(await printed({ path }, { layout, template }));
+    // A shorter text may break its pages elsewhere.
+    const unpaged = (text) => text.replace(/^\d+ {2}/gm, '');
+    if (CHANGES[name]) expect(unpaged(now)).toBe(CHANGES[name](unpaged(before)));
+    else expect(now).toBe(before);
+  },
+);
+
+test.each([
+  ['fails-yet-meets', /meets the RF exposure requirements/, 'at least 36 cm between the antennas for LTE'],
+  ['limb-and-body', /mm from the limb|against the body/, 'No separation distance is stated'],
+  ['minimum-fails', /every band and group passes/, 'DOES NOT COMPLY'],
+  ['fails-farther-away', /at least 150 mm/, 'No separation distance is stated'],
+  ['sar-positions', /\b5 mm|at least 25 mm/, 'Back touch 0 mm'],
+])('they do not say of %s that %s', async (name, untrue, words) => {
+  const { text } = await printed(sample(name), { template });
+  expect(text).not.toMatch(untrue);
+  expect(text).toContain(words);
+});
+
+test('they are given no table of permitted gains that nobody asked for', async () => {
+  const { rows } = await printed(sample('one-radio'), { template });
+  expect(rows.filter((cells) => cells.length === 2)).not.toContainEqual(['Band', 'Permitted Gain (dBi)']);
+});
