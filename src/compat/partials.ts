@@ -1,6 +1,7 @@
 import { type Diagnostic, error, quote } from '../diagnostics/diagnostic.js';
 import type { SourceText } from '../diagnostics/source-text.js';
 import type { View } from '../view/fields.js';
+import type { FullView } from './fields.js';
 
 // `templates/compat/` holds the partials that the built-in templates no longer include, for labs whose own still do.
 
@@ -38,4 +39,10 @@ export function misstatements({ report, markets }: View, used: Map<string, Sourc
     const found = cases.find((each) => each[0] === name && each[1]);
     return found ? error('template', `${quote(name)} ${found[2]}`, HINT, source.placeAt(0)) : [];
   });
+}
+
+/** The "rules" of 0.1 names its two markets, and does not loop over the rest. */
+export function marketsWithoutRules({ markets }: FullView, used: Map<string, SourceText>): string[] {
+  const text = used.get('rules')?.text;
+  return text === undefined || /market/.test(text) ? [] : markets.flatMap((each) => (each.released ? [] : each.market));
 }

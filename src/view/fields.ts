@@ -5,7 +5,7 @@ import { type Filled, flags, marked, texts, type Whole } from './shape.js';
 // The fields that templates may use, and so a promise to every lab that has its own. `docs/templates.md` explains them.
 
 const LABELS = texts('name', 'band', 'mode', 'frequency', 'frequencies', 'separation', 'placement', 'note_mark');
-const REMEDIES = { remedies: [texts('market', 'kind', 'value')] } as const;
+const REMEDIES = { remedies: [{ ...texts('market', 'kind', 'value'), ...flags('together') }] } as const;
 const LINES = ['text'] as const;
 
 export const TEST = {

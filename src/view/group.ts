@@ -53,7 +53,7 @@ export function groupView(group: GroupFinding, index: number, market: Market, { 
     reason: group.reason ?? '',
     min_distance: density ? rounder.versus(density.minDistanceM, commonDistanceM(density), METRES)[0] : '',
     ...remedy(density && verdict !== 'pass' ? { ratio: density.total, minDistanceM: density.minDistanceM } : null),
-    remedies: remediesView(group.remedies, market.id),
+    remedies: remediesView(group.remedies, market.id, true),
     totals: sums.map((sum) => totalView(sum, group, market, printedSum(sum, sum.route, rounder))),
   };
 }

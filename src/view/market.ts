@@ -101,7 +101,7 @@ function openView(findings: Finding[], market: string): ClassView['open'] {
     reason: set[0].reason ?? '',
     implant: isImplant(set[0]),
     names: names(set),
-    remedies: remediesView(set[0].remedies, market),
+    remedies: remediesView(set[0].remedies, market, false),
   }));
 }
 

@@ -2,8 +2,8 @@ import type { Remedy } from '../engine/assessment.js';
 import type { GroupView } from './fields.js';
 import { lengthText } from './words.js';
 
-export function remediesView(remedies: Remedy[], market: string): GroupView['remedies'] {
-  return remedies.map((remedy) => ({ market, kind: remedy.kind, value: textOf(remedy) }));
+export function remediesView(remedies: Remedy[], market: string, together: boolean): GroupView['remedies'] {
+  return remedies.map((remedy) => ({ market, together, kind: remedy.kind, value: textOf(remedy) }));
 }
 
 function textOf(remedy: Remedy): string {

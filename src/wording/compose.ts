@@ -1,4 +1,4 @@
-import { misstatements } from '../compat/partials.js';
+import { marketsWithoutRules, misstatements } from '../compat/partials.js';
 import { withOlderFields } from '../compat/view.js';
 import type { Place } from '../diagnostics/diagnostic.js';
 import { MpeError } from '../diagnostics/mpe-error.js';
@@ -28,15 +28,18 @@ export function composeWith(own: SourceText[], core: View, assessment: Advised):
   const unreached = watch(view);
   const html = fill('section', view);
 
-  const used = own.filter(({ file }) => included.has(nameOf(file)));
-  const untrue = misstatements(view, new Map(used.map((source) => [nameOf(source.file), source])));
+  const used = new Map(
+    own.flatMap((source) => (included.has(nameOf(source.file)) ? [[nameOf(source.file), source]] : [])),
+  );
+  const untrue = misstatements(view, used);
   if (untrue.length > 0) throw new MpeError(untrue);
 
   const placeOf = (origin = '0:0'): Place => {
     const [template = 0, offset = 0] = origin.split(':').map(Number);
     return own[template]?.placeAt(offset) ?? {};
   };
-  return toContent(parseElements(html + supplementOf(view, unreached(), new Set(included), fill), placeOf));
+  const supplement = supplementOf(view, unreached(), new Set(included), marketsWithoutRules(view, used), fill);
+  return toContent(parseElements(html + supplement, placeOf));
 }
 
 function noting(templates: Templates, included: Set<string>): Templates {

@@ -8,6 +8,8 @@ export interface Unreached {
   /** The device does not pass, and they never asked. */
   verdict: boolean;
   details: boolean;
+  /** They give the user manual's distance for the mobile bands, and none for those that are worn. */
+  manual: boolean;
   summarisedRows: boolean;
 }
 
@@ -69,6 +71,8 @@ export function watch(view: FullView): () => Unreached {
   ];
   const details = report.details.map((row) => whetherPrinted(figures([row], 'name')));
   const summarisedRows = whetherPrinted(figures([report], 'summarised_rows'));
+  const mobileDistance = whetherPrinted(figures([report], 'mobile_distance'));
+  const lacksWorn = !report.portable_distance && Boolean(view.manual?.distances.some(({ use }) => use !== 'mobile'));
 
   return () => {
     // A letter that gives no figure at all, of a device that passes, hides nothing.
@@ -84,6 +88,7 @@ export function watch(view: FullView): () => Unreached {
       markets: Object.fromEntries(lacking),
       verdict: !passes && !verdict() && !outcome(),
       details: report.layout !== 'classic' && !details.every((is) => is()),
+      manual: lacksWorn && mobileDistance(),
       summarisedRows: !isLetter && !summarisedRows(),
     };
   };

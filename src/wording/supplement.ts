@@ -22,6 +22,7 @@ export function supplementOf(
   view: FullView,
   unreached: Unreached,
   included: Set<string>,
+  withoutRules: string[],
   theirs: typeof builtIn,
 ): string {
   const lacking = Object.entries(unreached.markets) as [keyof typeof PARTIALS, Set<string>][];
@@ -31,14 +32,25 @@ export function supplementOf(
   const all = view.markets.map(({ market }) => market);
   const untold = view.markets.filter(({ market, verdict }) => verdict !== 'pass' && marketsFor().includes(market));
 
+  // 0.2's table of gains prints whether or not there are permitted ones.
+  const wanted = REWORDABLE.filter((name) => name !== 'permitted-gains' || view.permitted_gains.length > 0);
+
   const html = [
     unreached.verdict || untold.length > 0
       ? builtIn('findings', only(view, unreached.verdict ? all : marketsFor()))
       : '',
+    builtIn(
+      'rules',
+      only(
+        view,
+        withoutRules.filter((market) => !unreached.markets.densities.has(market)),
+      ),
+    ),
     ...partials.map((name) => (marketsFor(name).length > 0 ? builtIn(name, only(view, marketsFor(name))) : '')),
+    unreached.manual && !included.has('manual') ? builtIn('manual', view) : '',
     unreached.details ? builtIn('further-details', view) : '',
     unreached.summarisedRows && included.has('assumptions') ? builtIn('summarised-rows', view) : '',
-    ...REWORDABLE.map((name) => (included.has(name) ? '' : theirs(name, view))),
+    ...wanted.map((name) => (included.has(name) ? '' : theirs(name, view))),
   ].join('');
   return html.replace(/<[^>]*>/g, '').trim() ? theirs('supplement', view) + html : '';
 }

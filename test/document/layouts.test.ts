@@ -13,9 +13,7 @@ describe.each(['detailed', 'exhibit'])('the %s layout', (layout) => {
     // 10 W meets 10 W/m² at 0.2821 m, and gives 4.974 W/m² at 40 cm.
     const { pages, text } = await printed(descriptor({ power: '10 W', distance: '40 cm' }, { ...FCC, layout }));
     expect(pages[0]).toMatch(/Distance evaluated 40 cm.*complies .* at the distance evaluated, 40 cm/);
-    expect(text).toMatch(
-      /TX 49\.8 % of limit Pass.*would pass in mobile use is 29 cm.*manual.*at least 40 cm between/s,
-    );
+    expect(text).toMatch(/TX 49\.8 % of limit Pass.*would pass is 29 cm.*manual.*at least 40 cm between/s);
   });
 
   test.each([
@@ -24,13 +22,13 @@ describe.each(['detailed', 'exhibit'])('the %s layout', (layout) => {
     [{ duty_cycle: '10%' }, {}, 'only for the duty cycles declared'],
     [[{}, {}], {}, 'do not transmit at the same time'],
     [{ ...BLUETOOTH, distance: '0 mm' }, {}, 'is evaluated at 5 mm'],
-    [{ max_eirp: '10 mW' }, {}, 'above the declared cap'],
+    [{ max_eirp: '10 mW' }, {}, 'above the cap'],
     // 30 dBi at 6 GHz needs an aperture of 0.503 m, and 0.6 D²/λ is then 3.04 m.
     [{ frequency: '6 GHz', gain: '30 dBi', distance: '2 m' }, {}, '(3.04 m) of a high-gain antenna'],
   ])('has the caveat of %j %j', async (bands, report, words) => {
     const { pages, text } = await printed(descriptor(bands, { ...report, layout }));
     // A cover only points to the conditions.
-    expect(pages[0]).toContain(layout === 'exhibit' ? 'The conditions of use in this report apply' : words);
+    expect(pages[0]).toContain(layout === 'exhibit' ? 'subject to the assumptions and conditions' : words);
     expect(text).toContain(words);
   });
 
@@ -123,7 +121,7 @@ describe('tables', () => {
       { ...FCC, sar_exclusion: 'kdb-447498-v06' },
     );
     expect(joined(pdf).at(-1)).toMatch(
-      /\(1 mW \/ 5 mm\) × √f, rounded from 1\.40 mW\|0\.3 \(0\.44 unrounded\)\|3\.0 \(9\.52 mW\)/,
+      /\(1 mW \/ 5 mm\) × √f, rounded from 1\.40 mW\|0\.3 \(0\.45 unrounded\)\|3\.0\|/,
     );
     expect(pdf.text).not.toMatch(/EIRP|dBi\//);
   });

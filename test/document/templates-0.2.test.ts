@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { descriptor } from '../support/devices.js';
 import { EXAMPLES, pageText, sample } from '../support/examples.js';
 import { filesIn } from '../support/files.js';
 import { printed } from '../support/pdf.js';
@@ -57,4 +58,11 @@ test.each([
 test('they are given no table of permitted gains that nobody asked for', async () => {
   const { rows } = await printed(sample('one-radio'), { template });
   expect(rows.filter((cells) => cells.length === 2)).not.toContainEqual(['Band', 'Permitted Gain (dBi)']);
+});
+
+test('where they have one distance for a device with three uses, the whole statement follows', async () => {
+  const worn = { power: '1 mW', distance: '25 mm' };
+  const bands = [{}, { ...worn, band: 'Belt' }, { ...worn, band: 'Wrist', distance: '10 mm', placement: 'limb' }];
+  const device = descriptor(bands, { ic_id: undefined, simultaneous: 'none', layout: 'detailed' });
+  expect((await printed(device, { template })).text).toMatch(/FURTHER RESULTS.*20 cm.*25 mm from the body.*10 mm/s);
 });

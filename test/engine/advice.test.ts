@@ -60,7 +60,9 @@ test('the printed advice passes, and only a device that passes is said to comply
       limb: said(/at least ([\d.]+ mm) from it/),
     };
     for (const use of bands.map(useOf)) expect(metresOf(distances[use])).toBeCloseTo(manual[`${use}_m`], 9);
-    const least = /(?:separation that would pass.*? is|would pass with the antennas for .*? at) ([\d.]+ c?m)/.exec(text)?.[1];
+    const least = /(?:least that would pass.*? is|would pass with the antennas for .*? at) ([\d.]+ c?m)/.exec(
+      text,
+    )?.[1];
     for (const mobile of [distances.mobile, least ?? distances.mobile]) {
       const moved = bands.map((band) => ({ ...band, distance: { ...distances, mobile }[useOf(band)] }));
       expect(await verdictOf(moved, report)).toBe('pass');
