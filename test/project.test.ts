@@ -3,11 +3,12 @@ import { basename, dirname, join, posix } from 'node:path';
 import Ajv from 'ajv';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { ALL_FIELDS } from '../src/compat/fields.js';
 import { bandSchema, descriptorSchema, jsonSchema, labSchema } from '../src/descriptor/schema.js';
 import { PARTS } from '../src/document/market-parts.js';
 import { TAGS } from '../src/document/tags.js';
 import * as library from '../src/index.js';
-import { FIELDS } from '../src/view/fields.js';
+import { MARKETS } from '../src/markets/index.js';
 import { REFERENCE } from './support/devices.js';
 import { filesIn, run, scratch } from './support/files.js';
 
@@ -60,15 +61,19 @@ describe('the manual', () => {
       : Array.isArray(shape)
         ? namesIn(shape[0])
         : Object.entries(shape).flatMap(([name, inner]) => [name, ...namesIn(inner)]);
+  const partialsIn = (folder) => filesIn(folder).map((name) => basename(name, '.hbs'));
+  const marketParts = MARKETS.flatMap(({ id }) => PARTS.map((part) => `${id}-${part}`));
   test.each([
     ['descriptor', [descriptorSchema, bandSchema, labSchema].flatMap(({ shape }) => Object.keys(shape))],
     [
       'templates',
       [
-        ...namesIn(FIELDS),
+        ...namesIn(ALL_FIELDS),
         ...TAGS.keys(),
         ...PARTS,
-        ...filesIn('fixtures/templates-0.1/templates').map((name) => basename(name, '.hbs')),
+        ...['templates', 'fixtures/templates-0.1/templates', 'fixtures/templates-0.2/templates']
+          .flatMap(partialsIn)
+          .filter((name) => !marketParts.includes(name)),
       ],
     ],
     [
