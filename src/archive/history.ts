@@ -1,6 +1,5 @@
-import { bandName } from '../device/device.js';
 import type { Change, Diff, Judged } from '../diff/compare.js';
-import { marketsOf, minimumDistanceCm } from '../diff/figures.js';
+import { marketsOf, minimumDistanceCm, rowsIn } from '../diff/figures.js';
 import { distanceToKeep } from '../view/rounding.js';
 import type { History } from '../view/view.js';
 import type { Revision } from './revision.js';
@@ -45,9 +44,9 @@ export function changesOf(diff: Diff): Revision['changes'] {
     ].filter((change) => change.old && change.new);
   return [
     ...lines('', [{ key: 'verdict', ...diff.verdict }, ...diff.settings, ...diff.manual]),
-    ...diff.bands.flatMap((band) =>
+    ...rowsIn(diff).flatMap((band) =>
       lines(
-        bandName(band.band, band.mode),
+        band.name,
         band.status === 'changed'
           ? [...band.inputs, ...outcomes(band.old, band.new)]
           : [{ key: band.status, old: null, new: null }],

@@ -15,10 +15,12 @@ const FLAG = /^(true|false)$/;
 /** The keys that do hold a number or a flag, and the spelling on which all readers agree. */
 const TYPED = new Map<unknown, RegExp>([
   ['chains', COUNT],
+  ['streams', COUNT],
   ['first_page', COUNT],
   ['total_pages', COUNT],
   ['correlated', FLAG],
   ['ground_reflection', FLAG],
+  ['permitted_gains', FLAG],
 ]);
 
 /** A descriptor that any YAML reader reads as we do: `NO` and `012345` stay text. Comments are kept. */

@@ -1,4 +1,4 @@
-import { type Assessment, type Evaluation, sumsOf } from '../engine/assessment.js';
+import { type Assessment, type Evaluation, findingsByIndex, sumsOf } from '../engine/assessment.js';
 import { antennaOf, gainAtCap } from '../engine/permitted-gains.js';
 import { groupBy } from '../lists.js';
 import { fold } from '../tree/tree.js';
@@ -16,12 +16,13 @@ export function gainsView({ emissions, evaluations }: Assessment): FullView['gai
   const bands = grouped([...emissions.entries()], ([, { band }]) => antennaOf(band));
   const byLabel = groupBy(bands, ([[, { band }]]) => fold(band.label));
   const sharedDb = sharedHeadroomDb(evaluations);
+  const markets = evaluations.map(findingsByIndex);
   return bands.flatMap((rows) => {
     if (rows.some(([, { portable, gainDbi }]) => portable || gainDbi === null)) return [];
     const [[, { band }]] = rows;
     const isShared = (byLabel.get(fold(band.label))?.length ?? 0) > 1;
-    const allowed = evaluations.map(({ findings }) =>
-      lowest(rows.map(([index]) => findings[index]?.allowedGainDbi ?? null)),
+    const allowed = markets.map((findings) =>
+      lowest(rows.map(([, each]) => findings.get(each.band.index)?.allowedGainDbi ?? null)),
     );
     const tightest = rows.map(([, each]) => each).reduce((a, b) => (gainAtCap(b) < gainAtCap(a) ? b : a));
     const { cap } = tightest.band;
@@ -42,7 +43,9 @@ export function gainsView({ emissions, evaluations }: Assessment): FullView['gai
 /** By how much every radio's gain can rise at once. `null` unless there are groups, and power density passes them all. */
 function sharedHeadroomDb(evaluations: Evaluation[]): number | null {
   const sums = evaluations.flatMap(sumsOf);
-  const isByDensity = evaluations.every(({ findings }) => findings.every(({ reason }) => !reason));
+  const isByDensity = evaluations.every(({ findings }) =>
+    findings.every(({ reason, comparison }) => !reason && !comparison?.peak),
+  );
   if (sums.length === 0 || !isByDensity || sums.some(({ verdict }) => verdict !== 'pass')) return null;
   return lowest(sums.map(({ density }) => density && -toDb(density.total)));
 }

@@ -4,7 +4,7 @@ import { decimalsOf } from '../units/number.js';
 import { gainToKeep, testView } from '../view/finding.js';
 import { totalView } from '../view/group.js';
 import { type Precision, type Rounder, round } from '../view/rounding.js';
-import type { Setting } from '../view/setting.js';
+import { printedFindings, type Setting } from '../view/setting.js';
 import { densitySum, type Judged } from '../view/sums.js';
 import { grouped } from '../view/words.js';
 import type { FullClass, FullView } from './fields.js';
@@ -18,7 +18,7 @@ const ROUTES: Record<string, string[]> = {
   'fcc-2021': ['1mw', 'pth', 'erp', 'kdb-447498-v06'],
   'rss-102-5': ['eirp'],
 };
-const NEWER_FEATURES = ['kdb-limb', 'kdb-low'];
+const NEWER_FEATURES = ['kdb-limb', 'kdb-low', 'kdb-beyond-limb'];
 const FRACTION: Precision = { decimals: 3, significant: 2 };
 
 export const isFirstMarket = ({ market }: Evaluation): boolean => market.id === 'fcc' || market.id === 'ised';
@@ -29,10 +29,10 @@ function firstTests({ emission, exemptions, sar }: Finding, { edition }: Evaluat
   return (emission.portable || device.layout !== 'classic') && !sar ? exemptions.filter(isKnown) : [];
 }
 
-function firstSums({ exemptions }: GroupFinding, { market }: Evaluation): Judged[] {
+function firstSums({ exemptions, measured }: GroupFinding, { market }: Evaluation): Judged[] {
   const isKnown = ({ route, terms }: Judged): boolean =>
     ['1mw', 'sum'].includes(route.id) && terms.every(({ basis }) => basis !== 'sar');
-  return market.id === 'fcc' ? exemptions.filter(isKnown) : [];
+  return market.id === 'fcc' && !measured ? exemptions.filter(isKnown) : [];
 }
 
 export function routeFlags(all: Evaluation[], setting: Setting): Partial<FullView['uses']> {
@@ -58,9 +58,10 @@ export function routeFlags(all: Evaluation[], setting: Setting): Partial<FullVie
 
 export function addMarketFields(view: FullClass, evaluation: Evaluation, setting: Setting): void {
   const { market } = evaluation;
-  const { rows, rounder } = setting;
+  const { rounder } = setting;
+  const printed = printedFindings(evaluation, setting);
   for (const [at, each] of view.findings.entries()) {
-    const finding = evaluation.findings[rows[at] ?? 0] as Finding;
+    const finding = printed[at] as Finding;
     const maxGainDbi = each.margin ? (finding.comparison?.maxGainDbi ?? null) : null;
     const powerOf = (route: string): string => {
       const unrounded = finding.exemptions.find((test) => test.route.id === route)?.unrounded;
@@ -80,7 +81,9 @@ export function addMarketFields(view: FullClass, evaluation: Evaluation, setting
     const sums = [...densitySum(group), ...firstSums(group, evaluation)];
     each.sums = sums.map((sum) => totalView(sum, group, market, roundedApart(sum, rounder)));
   }
-  const open = view.findings.filter(({ verdict }) => verdict === 'evaluation-required');
+  const open = view.findings.filter(
+    ({ reason, verdict }) => verdict === 'evaluation-required' && view.open.some((each) => each.reason === reason),
+  );
   view.unevaluated = grouped(open, ({ reason }) => reason).map((alike) => ({
     market: market.id,
     reason: alike[0].reason,

@@ -45,9 +45,9 @@ function worstCases({ market, findings, groups }: Evaluation): Case[] {
       ? [{ regulator, name: band.name, group: '', distanceM: band.distanceM.value, percent: 100 * comparison.ratio }]
       : [],
   );
-  const sums = groups.flatMap(({ density, reason }, index) => {
-    if (!density || reason) return [];
-    const distanceM = commonDistanceM(density);
+  const sums = groups.flatMap(({ index, density, reason }) => {
+    if (!density?.minDistanceM || reason) return [];
+    const distanceM = commonDistanceM(density.minDistanceM, density.total);
     return [{ regulator, name: '', group: String(index + 1), distanceM, percent: 100 * density.total }];
   });
   return [bands, sums].flatMap((cases) => cases.sort((a, b) => b.percent - a.percent).slice(0, 1));

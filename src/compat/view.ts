@@ -17,7 +17,7 @@ import { olderPowers } from './powers.js';
 /** Adds the older fields to a view, in place, since its tables share their findings with its markets. */
 export function withOlderFields(core: View, assessment: Advised): FullView {
   const view = core as FullView;
-  const { device, emissions, evaluations, verdict } = assessment;
+  const { device, emissions, evaluations, conditions, verdict } = assessment;
   const setting = settingOf(assessment);
   for (const [at, market] of view.markets.entries()) {
     const evaluation = evaluations[at] as Evaluation;
@@ -31,9 +31,10 @@ export function withOlderFields(core: View, assessment: Advised): FullView {
   const [fcc, ised] = ['fcc', 'ised'].map(
     (id): FullMarket | null => regulators.find(({ market }) => market === id) ?? null,
   );
+  const printed = emissions.filter(({ band }) => setting.printed.has(band.index));
   for (const [at, band] of view.bands.entries()) {
-    const findings = { fcc: fcc?.findings[at] ?? null, ised: ised?.findings[at] ?? null };
-    Object.assign(band, olderPowers(emissions[setting.rows[at] ?? 0] as Emission, setting.rounder), findings);
+    const [fcc = null, ised = null] = ['fcc', 'ised'].map((id) => band.densities.find(({ market }) => market === id));
+    Object.assign(band, olderPowers(printed[at] as Emission, setting.rounder), { fcc, ised });
   }
 
   const gains = gainsView(assessment);
@@ -50,7 +51,7 @@ export function withOlderFields(core: View, assessment: Advised): FullView {
   Object.assign(view.uses, routeFlags(evaluations, setting), {
     plane_wave: regulators.some(({ features }) => features.includes('plane-wave')),
     ungrouped_radios: device.groups === null,
-    all_contact: emissions.every(({ band, portable }) => !portable || establishedFrom(band).contact),
+    all_contact: conditions.rows.every((row) => useOf(row) === 'mobile' || establishedFrom(row).contact),
     gains_together: gains.some(({ together }) => together),
     // 0.2 says that the distance evaluated holds with every band at its allowed gain, which a group breaks.
     allowed_gains:
@@ -66,13 +67,13 @@ export function withOlderFields(core: View, assessment: Advised): FullView {
 }
 
 /** Older templates word one distance for all portable bands, as something that the equipment meets. */
-function manualFields(view: View, { conditions, verdict }: Advised): Partial<FullView['report']> {
+function manualFields(view: View, { device, conditions, verdict }: Advised): Partial<FullView['report']> {
   const { manual, leastM, leastForWorkersM } = conditions;
   const cm = (metres: number | null): string => (metres ? String(denoise(100 * metres)) : '');
   const worn = view.manual?.distances.filter(({ use }) => use !== 'mobile') ?? [];
   const kept = worn.length === 1 && verdict === 'pass' && (manual?.body ?? manual?.limb);
   return {
-    mobile_distance: cm(leastM),
+    mobile_distance: cm(device.measurements.length > 0 ? (manual?.mobile?.value ?? null) : leastM),
     mobile_near_field: view.least?.near_field ?? '',
     occupational_distance: cm(leastForWorkersM),
     portable_distance: kept ? distanceToKeep(1000 * kept.value, 0) : '',

@@ -3,13 +3,15 @@ import { type Diagnostic, error, quote } from '../diagnostics/diagnostic.js';
 import { suggest } from '../diagnostics/suggest.js';
 import { LIMITS } from '../files/limits.js';
 import { onBand, placed, type Remark } from '../tree/remarks.js';
-import { fold, isMapping, type Mapping, type Value } from '../tree/tree.js';
+import { fold, isMapping, listOf, type Mapping, saysNo, type Value } from '../tree/tree.js';
 import { frequencyOfLabel } from '../units/frequency.js';
 import { hasDistance, hasTolerance } from '../units/levels.js';
 import { Misread, tryRead } from '../units/misread.js';
 import { readSeparation } from '../units/separation.js';
 import { pointProblems } from './decimal-marks.js';
+import { textOf } from './fields.js';
 import { marketProblems } from './market-problems.js';
+import { measurementProblems } from './measurement-problems.js';
 
 export const POWER_KEYS = ['power', 'eirp', 'erp', 'field_strength'] as const;
 
@@ -22,6 +24,7 @@ export function findConflicts(root: Mapping): Diagnostic[] {
           ...powerProblems(band, root),
           ...measuredProblems(band),
           ...gainProblems(band),
+          ...streamProblems(band),
           ...bandProblems(band, root),
         ])
       : [],
@@ -30,22 +33,24 @@ export function findConflicts(root: Mapping): Diagnostic[] {
     [
       ...reportProblems(root),
       ...marketProblems(root),
-      ...groupProblems(root, bands),
+      ...groupProblems(root, [...bands, ...listOf(root.measurements)]),
       ...pointProblems(root),
       ...ofBands,
+      ...measurementProblems(root),
     ],
     root,
     error,
   );
 }
 
-const listOf = (value: Value | undefined): Value[] => (Array.isArray(value) ? value : []);
-
-// Text that is too long is refused by the schema, and is not worth reading here.
-const textOf = (value: Value | undefined): string =>
-  typeof value === 'string' && value.length <= LIMITS.labelLength ? value : '';
-
 function* reportProblems(root: Mapping): Generator<Remark> {
+  const isEmpty = (value: Value = []): boolean => Array.isArray(value) && value.length === 0;
+  if (isEmpty(root.bands) && isEmpty(root.measurements)) {
+    const hint = 'Add "bands: [{ band: 2.4 GHz, distance: 20 cm, power: 20 dBm, gain: 2 dBi }]", or "measurements".';
+    yield 'bands' in root
+      ? ['invalid-value', ['bands'], 'bands: the list needs at least 1', hint]
+      : ['missing-key', ['bands'], '"bands" is missing', hint];
+  }
   const details = Object.keys(isMapping(root.details) ? root.details : {});
   if (details.length > LIMITS.details)
     yield ['limit', ['details'], `"details" is past the limit of ${LIMITS.details} rows`, 'Move some to "notes".'];
@@ -64,7 +69,8 @@ function* reportProblems(root: Mapping): Generator<Remark> {
 }
 
 function* groupProblems(root: Mapping, bands: Value[]): Generator<Remark> {
-  if (bands.length === 0) return;
+  // A spreadsheet that could not be read has left its path.
+  if (bands.length === 0 || typeof root.bands === 'string') return;
   const radios = new Set(bands.flatMap((band) => (isMapping(band) && fold(textOf(band.radio))) || []));
   let budget = LIMITS.diagnostics;
   const isFlat = !listOf(root.simultaneous).some(Array.isArray);
@@ -169,6 +175,23 @@ function* gainProblems(band: Mapping): Generator<Remark> {
     yield isDirectional
       ? contradiction('gain', 'chains', index)
       : ['missing-key', ['chains', index, 'gain'], '"gain" is missing', hint];
+  }
+}
+
+function* streamProblems(band: Mapping): Generator<Remark> {
+  if (!('streams' in band)) return;
+  const [streams, chains] = [band.streams, band.chains ?? '1'].map((count) => Number.parseInt(textOf(count), 10));
+  if (Array.isArray(band.chains) || 'directional_gain' in band || saysNo(fold(textOf(band.correlated)))) {
+    const hint = 'Remove it, or give "chains" as a count, with the "gain" of one antenna.';
+    yield ['conflict', ['streams'], '"streams" is for a count of correlated chains, with no "directional_gain"', hint];
+  } else if (streams && chains && streams > chains) {
+    const message = `the band has more streams (${streams}) than chains (${chains})`;
+    yield [
+      'conflict',
+      ['streams'],
+      message,
+      'Each stream needs a chain. Give the least number of streams, and "chains".',
+    ];
   }
 }
 

@@ -1,4 +1,4 @@
-import { copyEntry, isMapping, type Mapping } from '../tree/tree.js';
+import { copyEntry, isMapping, type Mapping, saysNo } from '../tree/tree.js';
 import { hasTolerance } from '../units/levels.js';
 import { POWER_KEYS } from './conflicts.js';
 
@@ -19,6 +19,8 @@ const NEEDLESS: Record<string, (band: Mapping) => boolean> = {
   chains: isRadiated,
   cable_loss: isRadiated,
   correlated: (band) => !('chains' in band) || 'directional_gain' in band,
+  streams: (band) =>
+    !('chains' in band) || hasList(band) || 'directional_gain' in band || saysNo(String(band.correlated)),
   measured_at: (band) => !/^[^@]+$/.test(String(band.field_strength ?? '')),
 };
 

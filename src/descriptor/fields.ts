@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { quote } from '../diagnostics/diagnostic.js';
 import { suggest } from '../diagnostics/suggest.js';
 import { LIMITS } from '../files/limits.js';
-import { fold, saysNo } from '../tree/tree.js';
+import { fold, saysNo, type Value } from '../tree/tree.js';
 import { Misread, tryRead } from '../units/misread.js';
 import { tidy } from '../units/number.js';
 
@@ -41,6 +41,10 @@ export function field<T>(
   z.globalRegistry.add(schema, json);
   return schema;
 }
+
+/** A scalar as typed, for checks that run before the schema. Text that it will refuse as too long is not worth reading. */
+export const textOf = (value: Value | undefined): string =>
+  typeof value === 'string' && value.length <= LIMITS.labelLength ? value : '';
 
 export const oneLine = (text: string): string => text.replace(/[\t\n ]+/g, ' ');
 

@@ -5,13 +5,14 @@ import { LIMITS } from '../files/limits.js';
 import { locate, type Mapping, type Path, valueAt } from '../tree/tree.js';
 import { CABLE_LOSS, DISTANCE, FREQUENCY, GAIN, POWER } from '../units/kinds.js';
 import type { Misread } from '../units/misread.js';
-import { bandSchema, chainSchema, descriptorSchema, labSchema, signatureSchema } from './schema.js';
+import { bandSchema, chainSchema, descriptorSchema, labSchema, measurementSchema, signatureSchema } from './schema.js';
 
 type Issue = z.core.$ZodIssue;
 
 const SHAPES = {
   bands: bandSchema.shape,
   defaults: bandSchema.shape,
+  measurements: measurementSchema.shape,
   chains: chainSchema.shape,
   lab: labSchema.shape,
   signatures: signatureSchema.shape,
@@ -21,6 +22,8 @@ const EXAMPLES: Record<string, string> = {
   date: '2011-03-11',
   bands: '[{ band: 2.4 GHz, distance: 20 cm, power: 20 dBm, gain: 2 dBi }]',
   band: '2.4 GHz',
+  measurements: '[{ source: Charger, frequency: 111-205 kHz, distance: 20 cm, h_field: 0.35 A/m }]',
+  source: 'Charger',
   power: POWER.example,
   gain: GAIN.example,
   chains: '[{ power: 20 dBm, gain: 3 dBi }, { power: 19 dBm, gain: 3 dBi }]',
@@ -80,6 +83,9 @@ function unknownKey(root: Mapping, path: Path, owner: string, key: string): Diag
     if (unit && keys.includes(stem) && typeof value === 'string') return `Write "${stem}: ${value} ${unit.symbol}".`;
     if (key === 'note' && !owner) return 'Write "notes" for the whole report. A "note" belongs to a band.';
     if (key === 'notes' && owner === 'bands') return 'Write "note" for a band. "notes" belongs at the top level.';
+    if (key in bandSchema.shape && owner === 'measurements')
+      return `It belongs to a band. A measurement has: ${keys.join(', ')}.`;
+    if (key in measurementSchema.shape && owner === 'bands') return 'It belongs to a row of "measurements".';
     if (key in bandSchema.shape && !owner) return 'It belongs to a band: indent it under one, or under "defaults".';
     if (key in descriptorSchema.shape) return 'It belongs at the top level of the descriptor, with no indent.';
     if (key in labSchema.shape && !owner) return 'It belongs under "lab", or in a lab file that "lab" names.';

@@ -1,9 +1,11 @@
+import { type Device, rowsOf } from '../device/device.js';
+import { isUsedIn } from '../device/variants.js';
 import { quote } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../files/limits.js';
 import { IDENTIFIERS, MARKETS } from '../markets/index.js';
 import { editionOn } from '../rules/market.js';
 import type { Remark } from '../tree/remarks.js';
-import type { Mapping } from '../tree/tree.js';
+import type { Mapping, Path } from '../tree/tree.js';
 import { formatDate, readDate } from '../units/date.js';
 import { tryRead } from '../units/misread.js';
 import { isKeyword } from './fields.js';
@@ -47,5 +49,27 @@ export function* marketProblems(root: Mapping): Generator<Remark> {
       const message = `the first edition for ${name} is from ${formatDate(editions[0]?.from ?? date)}, after the report's date`;
       yield ['conflict', ['date'], message, `Check the date, or take ${id} out of "markets".`];
     }
+  }
+}
+
+/** What is wrong between the report's markets and those that its rows and `caps` name. */
+export function* rowMarketProblems(device: Device): Generator<Remark> {
+  const [own, rows] = [Object.keys(device.editions), rowsOf(device)];
+  const lacking = (path: Path, id: string): Remark => [
+    'conflict',
+    path,
+    `the report is not for the market ${quote(id)}`,
+    `Its markets are: ${own.join(', ')}. Choose from them, or add the ID or "markets" at the top of the descriptor.`,
+  ];
+  if (device.caps && !own.includes(device.caps)) yield lacking(['caps'], device.caps);
+  for (const { list, index, markets } of rows) {
+    for (const id of markets?.filter((each) => !own.includes(each)) ?? []) yield lacking([list, index, 'markets'], id);
+  }
+  if (rows.some(({ markets }) => markets?.some((id) => !own.includes(id)))) return;
+  for (const { id, identifier } of MARKETS.filter((market) => own.includes(market.id))) {
+    if (rows.some((row) => isUsedIn(row, id))) continue;
+    const key = identifier?.key ?? 'markets';
+    const hint = `Add ${id} to the "markets" of each band that is used there, or take the market out of the report.`;
+    yield ['conflict', [key], `no band or measurement is used in the market ${quote(id)}`, hint];
   }
 }

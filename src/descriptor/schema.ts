@@ -1,10 +1,10 @@
 import * as z from 'zod/mini';
 import { LAYOUTS, PLACEMENTS, type Placement, ROWS } from '../device/device.js';
 import { LIMITS } from '../files/limits.js';
-import { EDITIONS, IDENTIFIERS, MARKETS, PROCEDURES } from '../markets/index.js';
+import { CAPPING_MARKETS, EDITIONS, IDENTIFIERS, MARKETS, PROCEDURES } from '../markets/index.js';
 import { readDate } from '../units/date.js';
 import { readFrequencies } from '../units/frequency.js';
-import { CABLE_LOSS, DISTANCE, GAIN } from '../units/kinds.js';
+import { CABLE_LOSS, DISTANCE, E_FIELD, GAIN, H_FIELD, POWER_DENSITY } from '../units/kinds.js';
 import { readDutyCycle, readFieldStrength, readPower, readPowerAs, readSar, readTuneUp } from '../units/levels.js';
 import { type Kind, type Quantity, readQuantity } from '../units/quantity.js';
 import { readSeparation } from '../units/separation.js';
@@ -14,6 +14,8 @@ const quantity = (kind: Kind): Field<Quantity> => field((text) => readQuantity(k
 const edition = (): Field<string> => keyword(EDITIONS.map(({ id }) => id));
 
 const market = (): Field<string> => keyword(MARKETS.map(({ id }) => id));
+const markets = (): z.ZodMiniType<string | string[]> => z.union([market(), z.array(market()).check(z.minLength(1))]);
+const dutyCycle = (): Field<Quantity> => field(readDutyCycle, { type: ['string', 'number'] });
 const placement = (): Field<Placement> =>
   keyword(PLACEMENTS, { body: /^(bodyworn|head|trunk)$/, limb: /^(limbs|extremit(y|ies))$/, implant: /^implanted$/ });
 const labels = (): z.ZodMiniType<string | string[]> => z.union([label(), z.array(label()).check(z.minLength(1))]);
@@ -44,7 +46,7 @@ export const bandSchema = z.strictObject({
     'Printed beside the tune-up power, and evaluated where it is higher. Alone, it is the power.',
     field(readPower),
   ),
-  gain: optional('Antenna gain, such as 1.2 dBi, 0 dBd or 1.58 numeric.', quantity(GAIN)),
+  gain: optional('Antenna gain, such as 1.2 dBi, 0 dBd, 6 dBiC or 1.58 numeric.', quantity(GAIN)),
   directional_gain: optional('In place of gain: EIRP is the total conducted power times this gain.', quantity(GAIN)),
   eirp: optional('Equivalent isotropic radiated power, in place of power.', field(readPowerAs('eirp'))),
   erp: optional('Effective radiated power, in place of power.', field(readPowerAs('erp'))),
@@ -55,11 +57,12 @@ export const bandSchema = z.strictObject({
     z.union([count(LIMITS.chains), z.array(chainSchema).check(z.minLength(1), z.maxLength(LIMITS.chains))]),
   ),
   correlated: optional('Whether the chains carry correlated signals. Default: true, the worse case.', flag()),
+  streams: optional('With a count of correlated chains: the least number of spatial streams.', count(LIMITS.chains)),
   tune_up: optional('Tolerance added to the power, such as 1 dB or 20%.', field(readTuneUp)),
   cable_loss: optional('Loss between the port and the antenna, such as 0.5 dB.', quantity(CABLE_LOSS)),
   duty_cycle: optional(
-    'The duty cycle inherent in the source: 25%, 1/4 or 0.25.',
-    field(readDutyCycle, { type: ['string', 'number'] }),
+    'The duty cycle inherent in the source: 25%, 1/4, 0.25 or -6.02 dB, or a list of such factors.',
+    z.union([dutyCycle(), z.array(dutyCycle()).check(z.minLength(1), z.maxLength(LIMITS.dutyFactors))]),
   ),
   ground_reflection: optional('true multiplies the power density by 2.56.', flag()),
   placement: optional('Where a band under 20 cm is used. Default: body.', placement()),
@@ -67,7 +70,26 @@ export const bandSchema = z.strictObject({
   max_eirp: optional("The cap of the band's service rule, such as 33 dBm.", field(readPowerAs('eirp'))),
   max_erp: optional('The same, as ERP.', field(readPowerAs('erp'))),
   radio: optional('Bands of one radio never transmit together. Default: a radio of its own.', label()),
+  markets: optional('The markets in which it is used. Default: all that the report is for.', markets()),
   note: optional('A text printed after the results, tied to this row.', prose()),
+});
+
+export const measurementSchema = z.strictObject({
+  source: described('What was measured: a label, printed as typed, such as Charger.', label()),
+  position: optional('Where it was measured, such as Top.', note()),
+  frequency: optional('A value or a range, such as 111-205 kHz. Default: read from source.', field(readFrequencies)),
+  distance: optional(
+    'The distance at which it was measured, such as 20 cm, or 0 mm for contact.',
+    field(readSeparation),
+  ),
+  e_field: optional('The electric field strength, such as 4.1 V/m.', quantity(E_FIELD)),
+  h_field: optional('The magnetic field, such as 0.35 A/m, 0.44 uT or 111 dBuA/m.', quantity(H_FIELD)),
+  power_density: optional('The power density, such as 6.46 W/m2 or 0.646 mW/cm2.', quantity(POWER_DENSITY)),
+  sar: bandSchema.shape.sar,
+  placement: bandSchema.shape.placement,
+  radio: optional("The radio's name. Default: the positions of one source are a radio of their own.", label()),
+  markets: bandSchema.shape.markets,
+  note: bandSchema.shape.note,
 });
 
 export const signatureSchema = z.strictObject({
@@ -130,9 +152,17 @@ export const descriptorSchema = z.strictObject({
     'Which radios transmit together: all, none, or groups such as [[wifi, bluetooth], [wifi, lte]].',
     z.union([keyword(['all', 'none']), z.array(group()).check(z.minLength(1)), group()]),
   ),
-  bands: described(
+  bands: optional(
     'A list of bands, or the path of a CSV, TSV, XLSX, XLS or ODS file.',
-    z.union([path(), z.array(bandSchema).check(z.minLength(1))]),
+    z.union([path(), z.array(bandSchema)]),
+  ),
+  measurements: optional(
+    'Measured fields, power densities and SARs, beside bands or in their place.',
+    z.array(measurementSchema),
+  ),
+  caps: optional(
+    "Gives each band that is known by name the cap of this market's service rule.",
+    keyword(CAPPING_MARKETS.map(({ id }) => id)),
   ),
   sheet: optional('The worksheets to read: a name, a list of names, or all.', labels()),
   columns: optional(
@@ -162,6 +192,7 @@ export const descriptorSchema = z.strictObject({
 
 export type DescriptorData = z.output<typeof descriptorSchema>;
 export type BandData = z.output<typeof bandSchema>;
+export type MeasurementData = z.output<typeof measurementSchema>;
 
 export function jsonSchema(): object {
   const schema = z.toJSONSchema(descriptorSchema, { io: 'input', target: 'draft-7' });
@@ -171,5 +202,6 @@ export function jsonSchema(): object {
     ...schema,
     patternProperties: { '^x-': {} },
     anyOf: [...anId, { required: ['markets', 'model'] }],
+    allOf: [{ anyOf: [{ required: ['bands'] }, { required: ['measurements'] }] }],
   };
 }

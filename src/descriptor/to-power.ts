@@ -38,7 +38,7 @@ export function toPower(data: BandData): Pick<Band, 'source' | 'tuneUpDb' | 'dir
 
 /** @param powers The band's power, or one for each of a list of chains. */
 function toSource(data: BandData, powers: Quantity[]): Source {
-  const { field_strength: field, chains = 1, correlated = true } = data;
+  const { field_strength: field, chains = 1, correlated = true, streams = 1 } = data;
   const gainDbi = data.gain ?? data.directional_gain ?? null;
   if (data.eirp || data.erp) return { kind: data.eirp ? 'eirp' : 'erp', powerDbm: checked(powers[0]), gainDbi };
   if (field) {
@@ -48,10 +48,10 @@ function toSource(data: BandData, powers: Quantity[]): Source {
   const [list, copies] = Array.isArray(chains) ? [chains, 1] : [[data], chains];
   if (data.directional_gain) {
     const whole = { powerDbm: totalOf(powers, copies), gainDbi: data.directional_gain };
-    return { kind: 'power', chains: [whole], copies: 1, correlated };
+    return { kind: 'power', chains: [whole], copies: 1, correlated, streams };
   }
   const each = list.map(({ gain }, index) => ({ powerDbm: checked(powers[index]), gainDbi: gain ?? exactly(0) }));
-  return { kind: 'power', chains: each, copies, correlated };
+  return { kind: 'power', chains: each, copies, correlated, streams };
 }
 
 /** The sum of powers, which keeps its terms as what was given. */

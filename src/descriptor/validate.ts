@@ -3,22 +3,29 @@ import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
 import { isError, MpeError } from '../diagnostics/mpe-error.js';
 import { LIMITS, pastLimit } from '../files/limits.js';
 import { sum } from '../lists.js';
+import { placed } from '../tree/remarks.js';
 import { locate, type Mapping } from '../tree/tree.js';
 import { findConflicts } from './conflicts.js';
 import { applyDefaults } from './defaults.js';
 import { explainIssues } from './issues.js';
+import { rowMarketProblems } from './market-problems.js';
 import { descriptorSchema } from './schema.js';
 import { toDevice } from './to-device.js';
 
 /** The device that a tree describes. It throws all that is wrong with it, with what was `found` in reading it. */
 export function validate(tree: Mapping, tables: Device['tables'], found: Diagnostic[]): Device {
-  if (Array.isArray(tree.bands) && tree.bands.length > LIMITS.bands) {
-    pastLimit('the list', `${LIMITS.bands} bands`, locate(tree, ['bands', LIMITS.bands]));
+  for (const list of ['bands', 'measurements'] as const) {
+    if (Array.isArray(tree[list]) && tree[list].length > LIMITS[list])
+      pastLimit('the list', `${LIMITS[list]} ${list}`, locate(tree, [list, LIMITS[list]]));
   }
   applyDefaults(tree);
   const parsed = descriptorSchema.safeParse(tree);
   const all = [...found, ...explainIssues(parsed.error?.issues ?? [], tree), ...findConflicts(tree)];
-  if (parsed.success && !all.some(isError)) return withinGroupLimit(toDevice(parsed.data, tables), tree);
+  if (parsed.success && !all.some(isError)) {
+    const device = withinGroupLimit(toDevice(parsed.data, tables), tree);
+    all.push(...placed([...rowMarketProblems(device)], tree, error));
+    if (!all.some(isError)) return device;
+  }
 
   // A wrong default is found again in each band that takes it.
   const errors = [...new Map(all.filter(isError).map((each) => [JSON.stringify(each), each])).values()].sort(byPlace);
@@ -30,7 +37,9 @@ export function validate(tree: Mapping, tables: Device['tables'], found: Diagnos
 }
 
 function withinGroupLimit(device: Device, tree: Mapping): Device {
-  const grouped = sum((device.groups ?? []).flat().map(({ bands }) => bands.length));
+  const grouped = sum(
+    (device.groups ?? []).flat().map(({ bands, measurements }) => bands.length + measurements.length),
+  );
   if (grouped <= LIMITS.groupedBands) return device;
   return pastLimit(
     '"simultaneous"',

@@ -43,7 +43,10 @@ export interface Device {
   editions: Record<string, string>;
   /** What `sar_exclusion` chooses. */
   procedure: string | null;
+  /** The market whose service rules give the caps of bands that have none. */
+  caps: string | null;
   bands: Band[];
+  measurements: Measurement[];
   radios: Radio[];
   /** The radios that transmit together, or `null` where the descriptor does not say. */
   groups: Radio[][] | null;
@@ -70,8 +73,13 @@ interface Signature {
   image: string;
 }
 
-export interface Band {
+/** What a band and a measurement both have. */
+export interface Row {
+  /** The descriptor's key that lists it, and its place there. */
+  list: 'bands' | 'measurements';
+  index: number;
   label: string;
+  /** For a measurement, its position. */
   mode: string;
   /** The label and mode, with the row where another band has the same. */
   name: string;
@@ -84,12 +92,32 @@ export interface Band {
   rangesMhz: RangeMhz[];
   frequencyFromLabel: boolean;
   distanceM: Separation;
-  /** The distance is the least that passes. */
-  atMinimum: boolean;
   placement: Placement;
   sarWkg: Quantity | null;
-  /** What the band's service rule allows. */
-  cap: { kind: 'eirp' | 'erp'; powerDbm: Quantity } | null;
+  /** The markets in which it is used, or `null` for all. */
+  markets: string[] | null;
+}
+
+/** Exposure that was measured at one position: a SAR, or else fields or a power density. */
+export interface Measurement extends Row {
+  eVm: Quantity | null;
+  hAm: Quantity | null;
+  densityWm2: Quantity | null;
+}
+
+/** What a band's service rule allows. */
+export interface Cap {
+  kind: 'eirp' | 'erp';
+  powerDbm: Quantity;
+  /** Where it was not typed, the market and the rule that it comes from. */
+  from?: { market: string; rule: string };
+}
+
+/** A transmission whose exposure is calculated. */
+export interface Band extends Row {
+  /** The distance is the least that passes. */
+  atMinimum: boolean;
+  cap: Cap | null;
   /** No gain was given, so the source has 0 dBi, and nothing that is radiated is known. */
   gainAssumed: boolean;
   /** With `tuneUpDb`, what is evaluated. */
@@ -120,16 +148,29 @@ interface Chain {
 }
 
 export type Source =
-  /** Each of `chains` is there `copies` times. */
-  | { kind: 'power'; chains: Chain[]; copies: number; correlated: boolean }
+  /** Each of `chains` is there `copies` times. Correlated ones carry at least `streams` spatial streams. */
+  | { kind: 'power'; chains: Chain[]; copies: number; correlated: boolean; streams: number }
   | { kind: 'eirp' | 'erp'; powerDbm: Quantity; gainDbi: Quantity | null }
   | { kind: 'field_strength'; fieldDbuvM: Quantity; measuredAtM: Quantity; gainDbi: Quantity | null };
 
 export interface Radio {
   name: string;
-  /** Indexes into the device's bands. */
+  /** Indexes into the device's bands, and into its measurements. */
   bands: number[];
+  measurements: number[];
 }
+
+export const rowsOf = ({ bands, measurements }: Device): Row[] => [...bands, ...measurements];
+
+export function rowsOfRadio(radio: Radio, { bands, measurements }: Pick<Device, Row['list']>): Row[] {
+  return [
+    ...radio.bands.flatMap((at) => bands[at] ?? []),
+    ...radio.measurements.flatMap((at) => measurements[at] ?? []),
+  ];
+}
+
+/** Tells a row from every other, in any copy of its device. */
+export const keyOf = ({ list, index }: Row): string => `${list}.${index}`;
 
 export function chainCount(source: Source): number {
   return source.kind === 'power' ? source.chains.length * source.copies : 1;

@@ -1,6 +1,6 @@
 import { sum } from '../lists.js';
 import { DIPOLE_DBI, dbmToW, fromDb, wToDbm } from '../units/decibel.js';
-import type { Band, Source } from './device.js';
+import type { Band, Row, Source } from './device.js';
 
 /** What a band radiates, whoever regulates it. Powers are time-averaged, with tune-up. */
 export interface Emission {
@@ -25,7 +25,16 @@ export interface Emission {
 /** A band nearer to people than this is portable, and power density cannot show that it complies. */
 export const MOBILE_M = 0.2;
 
-export const isPortable = (band: Band): boolean => band.distanceM.value < MOBILE_M || band.placement === 'implant';
+export const isPortable = (row: Row): boolean => row.distanceM.value < MOBILE_M || row.placement === 'implant';
+
+/** Under this, a source is mostly a coil, whose electric and magnetic fields are unrelated and do not radiate. */
+export const LOW_MHZ = 10;
+
+/** Up to here a coil is still likely, as for NFC, though labs convert its field to a power. */
+const COILS_UP_TO_MHZ = 30;
+
+export const isConvertedCoil = ({ source, rangeMhz: [low] }: Band): boolean =>
+  source.kind === 'field_strength' && low >= LOW_MHZ && low <= COILS_UP_TO_MHZ;
 
 /** OET Bulletin 65. */
 const GROUND_REFLECTION = 2.56;
@@ -68,12 +77,12 @@ export function capHeadroomDb({ band: { cap, dutyPercent }, eirpW, erpW }: Emiss
 
 function nominal(source: Source): Pick<Emission, 'eirpW' | 'conductedW' | 'gainDbi'> {
   if (source.kind === 'power') {
-    const { chains, copies, correlated } = source;
+    const { chains, copies, correlated, streams } = source;
     const eachW = chains.map(({ powerDbm, gainDbi }) => dbmToW(powerDbm.value + gainDbi.value));
     const [gainDbi = null, otherGain] = new Set(chains.map((chain) => chain.gainDbi.value));
     const fieldsAdd = correlated && chains.length * copies > 1;
     return {
-      eirpW: fieldsAdd ? (copies * sum(eachW.map(Math.sqrt))) ** 2 : copies * sum(eachW),
+      eirpW: fieldsAdd ? (copies * sum(eachW.map(Math.sqrt))) ** 2 / streams : copies * sum(eachW),
       conductedW: copies * sum(chains.map(({ powerDbm }) => dbmToW(powerDbm.value))),
       gainDbi: otherGain === undefined ? gainDbi : null,
     };

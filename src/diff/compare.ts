@@ -1,5 +1,5 @@
 import { groupBy } from '../lists.js';
-import type { BandResult, GroupResult, Result } from '../report/result.js';
+import type { BandResult, GroupResult, MeasurementResult, Result } from '../report/result.js';
 import { TOLERANCE } from '../rules/route.js';
 import { fold } from '../tree/tree.js';
 import type { Snapshot, Values } from './snapshot.js';
@@ -15,6 +15,7 @@ export interface Diff {
   /** The separations for the user manual. */
   manual: Change[];
   bands: (Pair<BandResult> & { band: string; mode: string | null; inputs: Change[] })[];
+  measurements: (Pair<MeasurementResult> & { source: string; position: string | null; inputs: Change[] })[];
   simultaneous: (Pair<GroupResult> & { radios: string[] })[];
 }
 
@@ -25,8 +26,8 @@ export interface Change {
   new: string | null;
 }
 
-/** A band's or a group's results, where that side has it. */
-export type Judged = BandResult | GroupResult | null;
+/** A row's or a group's results, where that side has it. */
+export type Judged = BandResult | MeasurementResult | GroupResult | null;
 
 interface Pair<T> {
   status: 'added' | 'removed' | 'changed';
@@ -34,23 +35,33 @@ interface Pair<T> {
   new: T | null;
 }
 
-interface Row {
+interface Row<T> {
+  labels: [string, string | null];
   inputs: Values;
-  result: BandResult;
+  result: T;
 }
 
-export function compare(before: Snapshot, after: Snapshot): Diff {
-  const rowsOf = ({ bands, result }: Snapshot): Row[] =>
-    result.bands.map((band, index) => ({ inputs: bands[index] ?? {}, result: band }));
-  // Bands with the same labels are told apart by as many of their inputs as still agree.
+const bandsOf = ({ bands, result }: Snapshot): Row<BandResult>[] =>
+  result.bands.map((each, at) => ({ labels: [each.band, each.mode], inputs: bands[at] ?? {}, result: each }));
+
+const measurementsOf = ({ measurements = [], result }: Snapshot): Row<MeasurementResult>[] =>
+  measurements.flatMap((inputs, at) => {
+    const each = result.measurements[at];
+    return each ? { labels: [each.source, each.position], inputs, result: each } : [];
+  });
+
+/** The rows that differ. Those with the same labels are told apart by as many of their inputs as still agree. */
+function compareRows<T extends BandResult | MeasurementResult>(
+  olds: Row<T>[],
+  news: Row<T>[],
+): (Pair<T> & Pick<Row<T>, 'labels'> & { inputs: Change[] })[] {
   const by =
     (...keys: string[]) =>
-    ({ inputs, result }: Row): string =>
-      JSON.stringify([fold(result.band), fold(result.mode ?? ''), ...keys.map((key) => inputs[key]?.value)]);
-  const inDetail = (row: Row): string => `${by(...allKeys)(row)}${row.inputs.frequency?.detail}`;
-  const allKeys = [...new Set([...before.bands, ...after.bands].flatMap(Object.keys))];
+    ({ labels, inputs }: Row<T>): string =>
+      JSON.stringify([...labels.map((label) => fold(label ?? '')), ...keys.map((key) => inputs[key]?.value)]);
+  const allKeys = [...new Set([...olds, ...news].flatMap(({ inputs }) => Object.keys(inputs)))];
   const identities = [
-    inDetail,
+    (row: Row<T>): string => `${by(...allKeys)(row)}${row.inputs.frequency?.detail}`,
     by(...allKeys),
     by('frequency', 'radio', 'gain', 'directional_gain'),
     by('frequency', 'radio'),
@@ -58,14 +69,26 @@ export function compare(before: Snapshot, after: Snapshot): Diff {
     by('radio'),
     by(),
   ];
-
-  const bands = match(rowsOf(before), rowsOf(after), identities).flatMap((pair) => {
+  return match(olds, news, identities).flatMap((pair) => {
     const inputs = changes(pair.old?.inputs ?? {}, pair.new?.inputs ?? {});
-    const [old = null, now = null] = [pair.old?.result, pair.new?.result];
-    const { band, mode } = (now ?? old) as BandResult;
-    const same = inputs.length === 0 && resultsAgree(old, now);
-    return same ? [] : [{ status: pair.status, band, mode, inputs, old, new: now }];
+    const [old, now]: [T | null, T | null] = [pair.old?.result ?? null, pair.new?.result ?? null];
+    const { labels } = (pair.new ?? pair.old) as Row<T>;
+    return inputs.length === 0 && resultsAgree(old, now)
+      ? []
+      : [{ status: pair.status, labels, inputs, old, new: now }];
   });
+}
+
+export function compare(before: Snapshot, after: Snapshot): Diff {
+  const bands = compareRows(bandsOf(before), bandsOf(after)).map(({ status, labels: [band, mode], ...rest }) => ({
+    status,
+    band,
+    mode,
+    ...rest,
+  }));
+  const measurements = compareRows(measurementsOf(before), measurementsOf(after)).map(
+    ({ status, labels: [source, position], ...rest }) => ({ status, source, position, ...rest }),
+  );
   const radiosOf = ({ radios }: GroupResult): string =>
     radios
       .map((name) => fold(name).replace(/ \(row \d+\)$/, ''))
@@ -83,8 +106,9 @@ export function compare(before: Snapshot, after: Snapshot): Diff {
   const verdict = { old: before.result.verdict, new: after.result.verdict };
   // Radios that are in no group can change the verdict, and no other result.
   const changed =
-    settings.length + manual.length + bands.length + simultaneous.length > 0 || verdict.old !== verdict.new;
-  return { format: 1, changed, verdict, rules, settings, manual, bands, simultaneous };
+    [settings, manual, bands, measurements, simultaneous].some((each) => each.length > 0) ||
+    verdict.old !== verdict.new;
+  return { format: 1, changed, verdict, rules, settings, manual, bands, measurements, simultaneous };
 }
 
 /** Pairs items by each identity in turn. The pairs come in the new order, and then what was removed. */
@@ -129,6 +153,9 @@ function resultsAgree(before: Judged, after: Judged): boolean {
   return Object.keys({ ...old, ...now }).every((market) => agree(Reflect.get(old, market), Reflect.get(now, market)));
 }
 
+/** These decide nothing, and follow from inputs and rules that are compared. */
+const FOR_INFORMATION = ['remedies', 'occupational'];
+
 /** Deep equality that overlooks floating-point noise, and a field or route that only one version of mpe-report gives. */
 function agree(a: unknown, b: unknown): boolean {
   if (typeof a === 'number' && typeof b === 'number') return Math.abs(a - b) <= TOLERANCE * Math.max(Math.abs(a), 1e-3);
@@ -136,5 +163,5 @@ function agree(a: unknown, b: unknown): boolean {
   const [x, y] = [a, b].map((each) =>
     Array.isArray(each) ? Object.fromEntries(each.map((test) => [test.route, test])) : each,
   );
-  return Object.keys(x).every((key) => key === 'remedies' || !(key in y) || agree(x[key], y[key]));
+  return Object.keys(x).every((key) => FOR_INFORMATION.includes(key) || !(key in y) || agree(x[key], y[key]));
 }

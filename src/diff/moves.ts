@@ -1,8 +1,7 @@
-import { bandName } from '../device/device.js';
 import { verdictText } from '../report/verdict-text.js';
 import { toDb } from '../units/decibel.js';
 import type { Change, Diff, Judged } from './compare.js';
-import { marketsOf, minimumDistanceCm } from './figures.js';
+import { marketsOf, minimumDistanceCm, rowsIn } from './figures.js';
 
 /** One line of a diff, in words. */
 export interface Move {
@@ -21,19 +20,18 @@ const figure = (value: number | null | undefined, unit = ''): string | undefined
 
 /** A diff by subject, for the terminal and the page to lay out. */
 export function movesOf(diff: Diff): { title: string; moves: Move[] }[] {
-  const { bands, simultaneous } = diff;
   const settings = [...diff.settings, ...diff.manual];
   return [
     ...(settings.length > 0 ? [{ title: 'Report', moves: settings.map(changeRow) }] : []),
-    ...bands.map((band) => ({
-      title: `${bandName(band.band, band.mode)}: ${band.status}`,
+    ...rowsIn(diff).map((band) => ({
+      title: `${band.name}: ${band.status}`,
       moves: [
         ...band.inputs.map(changeRow),
         ...resultRows('density', band.old?.density_w_m2, band.new?.density_w_m2, ' W/m²'),
         ...marketRows(diff, band.old, band.new),
       ],
     })),
-    ...simultaneous.map((group) => ({
+    ...diff.simultaneous.map((group) => ({
       title: `${group.radios.join(' + ')} together: ${group.status}`,
       moves: marketRows(diff, group.old, group.new),
     })),

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { oneLine } from '../descriptor/fields.js';
-import { type Band, chainCount, levelsOf } from '../device/device.js';
+import { type Band, chainCount, levelsOf, type Measurement, type Row, rowsOfRadio } from '../device/device.js';
 import { sha256 } from '../files/hash.js';
 import { LINE_ENDS, withLineEnds } from '../files/line-ends.js';
 import type { InputFile } from '../files/read.js';
@@ -30,6 +30,8 @@ export interface Snapshot {
   settings: Values;
   /** In the order of `result.bands`. */
   bands: Values[];
+  /** In the order of `result.measurements`, from version 0.3. */
+  measurements?: Values[];
   /** The distances in the statement for the user manual, from version 0.3. */
   conditions?: Values;
   /** What version 0.2 recorded in their place: the least distances. */
@@ -78,6 +80,7 @@ export function snapshotOf({ device, inputs, assessment, result }: Report): Snap
     distance: device.bands.some(({ atMinimum }) => atMinimum) && 'minimum',
     antenna_spacing: entryOf(device.antennaSpacingM),
     sar_exclusion: device.procedure,
+    caps: device.caps,
     simultaneous: together && { value: groupsKey(device), given: together },
     layout: device.layout,
     rounding: device.rounding,
@@ -104,7 +107,13 @@ export function snapshotOf({ device, inputs, assessment, result }: Report): Snap
     user_manual_portable_distance: body && `${denoise(1000 * nearestM(body))} mm`,
     user_manual_limb_distance: limb && `${denoise(1000 * nearestM(limb))} mm`,
   });
-  return { settings, bands: device.bands.map(bandValues), conditions, result };
+  return {
+    settings,
+    bands: device.bands.map(bandValues),
+    measurements: device.measurements.map(measurementValues),
+    conditions,
+    result,
+  };
 }
 
 function templatesValue(files: InputFile[]): Value {
@@ -115,27 +124,44 @@ function templatesValue(files: InputFile[]): Value {
 }
 
 /** The same however the groups, their radios and the bands are ordered or capitalised. */
-function groupsKey({ groups, bands }: Report['device']): string {
-  const nameOf = (index = 0): string => fold(bands[index]?.radio || `${bands[index]?.label} ${bands[index]?.mode}`);
-  return JSON.stringify(groups?.map((radios) => radios.map((radio) => nameOf(radio.bands[0])).sort()).sort());
+function groupsKey(device: Report['device']): string {
+  const nameOf = ([row]: Row[]): string => fold(row?.radio || `${row?.label} ${row?.list === 'bands' ? row.mode : ''}`);
+  return JSON.stringify(
+    device.groups?.map((radios) => radios.map((radio) => nameOf(rowsOfRadio(radio, device))).sort()).sort(),
+  );
+}
+
+/** @param figures What only a band, or only a measurement, has. */
+function rowValues(row: Row, figures: Record<string, Entry>): Values {
+  const ranges = row.rangesMhz.map(formatRange);
+  return values({
+    frequency: {
+      value: `${formatRange(row.rangeMhz)} MHz`,
+      given: `${ranges.join(', ')} MHz`,
+      detail: ranges.toSorted().join(),
+    },
+    distance: row.distanceM.contact ? { value: 'contact', given: row.distanceM.given } : entryOf(row.distanceM),
+    placement: row.placement !== 'body' && row.placement,
+    sar: entryOf(row.sarWkg),
+    ...figures,
+    radio: row.radio && { value: fold(row.radio), given: row.radio },
+    markets: row.markets?.toSorted().join(', '),
+    note: row.note,
+  });
+}
+
+function measurementValues(measurement: Measurement): Values {
+  const { eVm, hAm, densityWm2 } = measurement;
+  return rowValues(measurement, { e_field: entryOf(eVm), h_field: entryOf(hAm), power_density: entryOf(densityWm2) });
 }
 
 function bandValues(band: Band): Values {
   const { source, tuneUpDb } = band.measured?.replaces ?? band;
   const { powers, gains } = levelsOf(source);
   const chains = chainCount(source);
-  const ranges = band.rangesMhz.map(formatRange);
   const unless = (neutral: number, quantity: Quantity | null): Entry =>
     quantity?.value !== neutral && entryOf(quantity);
-  return values({
-    frequency: {
-      value: `${formatRange(band.rangeMhz)} MHz`,
-      given: `${ranges.join(', ')} MHz`,
-      detail: ranges.toSorted().join(),
-    },
-    distance: band.distanceM.contact ? { value: 'contact', given: band.distanceM.given } : entryOf(band.distanceM),
-    placement: band.placement !== 'body' && band.placement,
-    sar: entryOf(band.sarWkg),
+  return rowValues(band, {
     ...(band.cap && { [`max_${band.cap.kind}`]: entryOf(band.cap.powerDbm) }),
     [source.kind]: entryOf(...powers),
     measured_power: band.measured && entryOf(band.measured.powerDbm),
@@ -143,12 +169,11 @@ function bandValues(band: Band): Values {
     measured_at: source.kind === 'field_strength' && entryOf(source.measuredAtM),
     chains: chains > 1 && String(chains),
     correlated: chains > 1 && source.kind === 'power' && String(source.correlated),
+    streams: source.kind === 'power' && source.streams > 1 && String(source.streams),
     tune_up: unless(0, tuneUpDb),
     cable_loss: unless(0, band.cableLossDb),
     duty_cycle: unless(100, band.dutyPercent),
     ground_reflection: band.groundReflection && 'true',
-    radio: band.radio && { value: fold(band.radio), given: band.radio },
-    note: band.note,
   });
 }
 

@@ -19,6 +19,9 @@ export const PARTS = [
   'sar-limit',
   'procedure',
   'cautions',
+  'method-notes',
+  'measuring',
+  'measured-notes',
   'units',
 ];
 

@@ -11,10 +11,9 @@ export interface Advised extends Assessment {
 
 /** Adds what decides no verdict, and takes trials to find: the conditions of use, gains, and remedies for open cases. */
 export function withAdvice(assessment: Assessment): Advised {
-  const { device } = assessment;
   const advise = (evaluation: Evaluation): Evaluation => {
-    const { edition, unplaced } = evaluation;
-    const gains = allowedGains(evaluation, device);
+    const { edition, device, unplaced } = evaluation;
+    const gains = allowedGains(evaluation);
     const findings = evaluation.findings.map((finding, index) => ({
       ...finding,
       allowedGainDbi: gains[index] ?? null,
@@ -22,7 +21,7 @@ export function withAdvice(assessment: Assessment): Advised {
     }));
     const advised = (group: GroupFinding): GroupFinding =>
       group.verdict === 'evaluation-required' && group.reason
-        ? { ...group, remedies: groupRemedies(group, evaluation, device) }
+        ? { ...group, remedies: groupRemedies(group, evaluation) }
         : group;
     return {
       ...evaluation,

@@ -1,9 +1,9 @@
-import type { Device, Radio } from '../device/device.js';
+import type { Radio } from '../device/device.js';
 import { capHeadroomDb } from '../device/emission.js';
 import { type GroupRoute, within } from '../rules/route.js';
 import { fromDb, toDb } from '../units/decibel.js';
 import { exactly } from '../units/quantity.js';
-import type { Evaluation, Finding, GroupFinding, Sum } from './assessment.js';
+import { type Evaluation, type Finding, type GroupFinding, highestRatio, type Sum } from './assessment.js';
 import { assessChanged } from './band.js';
 import { DENSITY } from './simultaneous.js';
 
@@ -17,7 +17,7 @@ type Share = Record<'now' | 'least' | 'slope', number>;
  * For each band, the largest gain that keeps the band, its cap, and each of its groups with the other bands as they are.
  * It is `null` where power density does not decide the band, it has no single gain, or no gain would do.
  */
-export function allowedGains({ edition, findings, groups, unplaced }: Evaluation, device: Device): (number | null)[] {
+export function allowedGains({ edition, device, findings, groups, unplaced }: Evaluation): (number | null)[] {
   const known = new Map<GroupRoute, Share[]>();
   const shareOf = (index: number, route: GroupRoute): Share => {
     const shares = known.get(route) ?? [];
@@ -35,7 +35,7 @@ export function allowedGains({ edition, findings, groups, unplaced }: Evaluation
     return shares[index];
   };
 
-  const factors = findings.map(({ comparison, reason }) => (comparison && !reason ? 1 / comparison.ratio : 0));
+  const factors = findings.map(({ comparison, reason }) => (comparison && !reason ? 1 / highestRatio(comparison) : 0));
   const limitBy = (group: GroupFinding, radios: Radio[]): void => {
     const sums = group.reason || !group.density ? group.exemptions : [{ ...group.density, route: DENSITY }];
     for (const { bands } of radios.filter((radio) => radio.bands.some((index) => factors[index]))) {

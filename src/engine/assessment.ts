@@ -1,14 +1,15 @@
-import type { Device, Radio } from '../device/device.js';
+import type { Device, Exposure, Radio, Row } from '../device/device.js';
 import type { Emission } from '../device/emission.js';
 import type { MarketId } from '../markets/index.js';
 import type { Edition, Market } from '../rules/market.js';
-import type { Exemption, GroupRoute, Sar, Term } from '../rules/route.js';
+import type { Figure } from '../rules/measuring.js';
+import type { Exemption, GroupRoute, MeasuredMember, Sar, Term } from '../rules/route.js';
 import type { Lowest } from '../rules/table.js';
 
 export type Verdict = 'pass' | 'exempt' | 'fail' | 'evaluation-required';
 
 /** Why power density does not decide a verdict. */
-type Reason = 'portable' | 'outside-table' | 'table-not-carried' | 'member-without-limit';
+type Reason = 'portable' | 'outside-table' | 'table-not-carried' | 'member-without-limit' | 'coil';
 
 /** Everything that is calculated for a device, unrounded. */
 export interface Assessment {
@@ -22,7 +23,10 @@ export interface Assessment {
 export interface Evaluation {
   market: Market<MarketId>;
   edition: Edition;
+  /** With only the rows that are used in the market. `findings` and `measured` follow its lists. */
+  device: Device;
   findings: Finding[];
+  measured: MeasuredFinding[];
   groups: GroupFinding[];
   /** `null` where there is no unplaced radio, or nothing that it could transmit with. */
   unplaced: Unplaced | null;
@@ -33,6 +37,8 @@ export interface Evaluation {
 
 export interface Finding {
   emission: Emission;
+  /** Whose limits it is held to. */
+  exposure: Exposure;
   /** `null` where no limit covers the whole band. */
   comparison: Comparison | null;
   exemptions: Exemption[];
@@ -45,9 +51,22 @@ export interface Finding {
   remedies: Remedy[];
 }
 
+export interface MeasuredFinding extends MeasuredMember {
+  exposure: Exposure;
+  /** Empty where one of them has no limit. */
+  figures: Figure[];
+  /** It is a worker's field, and has the public's limit, since a worker's is not carried. */
+  isLowerBound: boolean;
+  /** The nearest use that it speaks for, where it decides. */
+  holdsFromM: number | null;
+  verdict: Verdict;
+  /** Why it needs evaluation. With `limit-not-carried`, it is over the public's limit, and a worker's is not known. */
+  reason: 'no-limit' | 'too-near' | 'limit-not-carried' | null;
+}
+
 /** Something that would decide a case which needs evaluation. */
 export type Remedy =
-  | { kind: 'gain' | 'members' | 'sar' | 'sar-limit' | 'measurement' }
+  | { kind: 'gain' | 'members' | 'sar' | 'sar-limit' | 'measurement' | 'power' }
   | { kind: 'route'; procedure: string | null }
   | { kind: 'table'; edition: string }
   /** In dB, or in metres. */
@@ -62,12 +81,18 @@ export interface Comparison {
   marginDb: number;
   minDistanceM: number;
   maxGainDbi: number | null;
+  /** Where the edition limits it, and the duty cycle is so low that it could exceed that limit before the average does. */
+  peak: { densityWm2: number; limitWm2: number; ratio: number } | null;
 }
 
 export interface GroupFinding {
+  /** Its place among the declared groups. */
+  index: number;
   radios: Radio[];
-  /** The sum of each radio's highest ratio; `null` where a member has no limit. */
-  density: (Sum & { minDistanceM: number }) | null;
+  /** The sum of each radio's highest ratio; `null` where a member has no limit. With a measurement, it has no minimum distance. */
+  density: (Sum & { minDistanceM: number | null }) | null;
+  /** The same of measured ratios, which decides a portable group whose members are all measured. */
+  measured: Sum | null;
   /** Where power density does not decide, the multi-source exemptions that can be worked out. */
   exemptions: (Sum & { route: GroupRoute; exempt: boolean })[];
   /** A member that is not decided keeps the group from being exempt. */
@@ -89,7 +114,7 @@ export interface Unplaced {
 
 export interface Sum {
   /** One for each radio, from its worst band. */
-  terms: (Term & { finding: Finding })[];
+  terms: (Term & { row: Row })[];
   total: number;
   threshold: number;
 }
@@ -104,3 +129,16 @@ export const exceedsThoughExempt = ({ emission: { band }, comparison, verdict }:
 export function sumsOf({ groups, unplaced }: Pick<Evaluation, 'groups' | 'unplaced'>): GroupFinding[] {
   return unplaced ? [...groups, unplaced.worst] : groups;
 }
+
+/** All that has a verdict of its own. */
+export function partsOf(evaluation: Evaluation): (Finding | MeasuredFinding | GroupFinding)[] {
+  return [...evaluation.findings, ...evaluation.measured, ...sumsOf(evaluation)];
+}
+
+/** A market's findings, by each band's place in the descriptor. */
+export function findingsByIndex({ findings }: Evaluation): Map<number, Finding> {
+  return new Map(findings.map((finding) => [finding.emission.band.index, finding]));
+}
+
+/** The greater of a band's ratios: the average's, and the peak's. */
+export const highestRatio = ({ ratio, peak }: Comparison): number => Math.max(ratio, peak?.ratio ?? 0);

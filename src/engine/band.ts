@@ -1,41 +1,38 @@
 import type { Band, Device } from '../device/device.js';
-import { type Emission, emissionOf } from '../device/emission.js';
-import { type Edition, procedureOf } from '../rules/market.js';
-import { type Exemption, type Sar, within } from '../rules/route.js';
+import { type Emission, emissionOf, LOW_MHZ } from '../device/emission.js';
+import { type Edition, exposureOf, procedureOf } from '../rules/market.js';
+import { type Exemption, within } from '../rules/route.js';
 import { type LimitTable, lowestAmong, lowestIn } from '../rules/table.js';
 import { toDb } from '../units/decibel.js';
-import type { Comparison, Finding } from './assessment.js';
-
-/** Above this, the limits are on power density, and a SAR shows nothing. */
-const SAR_UP_TO_MHZ = 6000;
+import { type Comparison, type Finding, highestRatio } from './assessment.js';
+import { assessSar } from './sar.js';
 
 export function assessBand(emission: Emission, edition: Edition, device: Device): Finding {
-  const table = edition.tables[device.exposure];
-  const comparison = table && compare(emission, table);
-  const exemptions = procedureOf(edition, device).routes.flatMap((route): Exemption[] => {
+  const { band, portable } = emission;
+  const exposure = exposureOf(edition, band, device);
+  const table = edition.tables[exposure];
+  // A coil radiates almost none of its power, so its field at a distance does not tell what that is.
+  const isCoil = band.source.kind === 'field_strength' && band.rangeMhz[0] < LOW_MHZ;
+  const comparison = table && !isCoil ? compare(emission, table, edition) : null;
+  const exemptions = (isCoil ? [] : procedureOf(edition, device).routes).flatMap((route): Exemption[] => {
     const test = route.test(emission, device);
     return test ? [{ route, ...test, exempt: within(test.value, test.threshold) }] : [];
   });
-  const sar = comparison && sarOf(emission, edition, device);
-  const found = { emission, comparison, exemptions, sar, allowedGainDbi: null, remedies: [] };
+  const sar = assessSar(band, edition, exposure);
+  const found = { emission, exposure, comparison, exemptions, sar, allowedGainDbi: null, remedies: [] };
 
-  if (!comparison) {
-    const isExempt = exemptions.some(({ route, exempt }) => exempt && route.needsNoLimit);
-    return {
-      ...found,
-      verdict: isExempt ? 'exempt' : 'evaluation-required',
-      reason: table ? 'outside-table' : 'table-not-carried',
-    };
+  if (sar) return { ...found, verdict: sar.verdict, reason: 'portable' };
+  if (isCoil) return { ...found, verdict: 'evaluation-required', reason: 'coil' };
+  if (comparison && !portable) {
+    const byPeak = within(highestRatio(comparison), 1) ? 'pass' : 'evaluation-required';
+    return { ...found, verdict: within(comparison.ratio, 1) ? byPeak : 'fail', reason: null };
   }
-  if (!emission.portable) return { ...found, verdict: within(comparison.ratio, 1) ? 'pass' : 'fail', reason: null };
-  if (sar) {
-    const over = sar.isLowerBound ? 'evaluation-required' : 'fail';
-    return { ...found, verdict: within(sar.valueWkg, sar.limitWkg) ? 'pass' : over, reason: 'portable' };
-  }
+  const isExempt = exemptions.some(({ route, exempt }) => exempt && (comparison || route.needsNoLimit));
+  const uncovered = table ? 'outside-table' : 'table-not-carried';
   return {
     ...found,
-    verdict: exemptions.some(({ exempt }) => exempt) ? 'exempt' : 'evaluation-required',
-    reason: 'portable',
+    verdict: isExempt ? 'exempt' : 'evaluation-required',
+    reason: comparison ? 'portable' : uncovered,
   };
 }
 
@@ -44,28 +41,31 @@ export function assessChanged({ emission }: Finding, change: Partial<Band>, edit
   return assessBand(emissionOf({ ...emission.band, ...change }), edition, device);
 }
 
-export const sarApplies = ({ band, portable }: Emission): boolean => portable && band.rangeMhz[1] <= SAR_UP_TO_MHZ;
-
-export function sarLimitOf(
-  emission: Emission,
-  { sarLimit }: Edition,
-  { exposure }: Device,
-): Omit<Sar, 'valueWkg'> | null {
-  return (sarApplies(emission) && sarLimit?.(emission.band.placement, exposure)) || null;
-}
-
-function sarOf(emission: Emission, edition: Edition, device: Device): Sar | null {
-  const { sarWkg } = emission.band;
-  const limit = sarWkg && sarLimitOf(emission, edition, device);
-  return sarWkg && limit && { ...limit, valueWkg: sarWkg.value };
-}
-
-function compare({ band, densityWm2, fieldVm, gainDbi }: Emission, table: LimitTable): Comparison | null {
+function compare(emission: Emission, table: LimitTable, { peakFactor }: Edition): Comparison | null {
+  const { band, densityWm2, fieldVm, gainDbi } = emission;
   const limitWm2 = lowestIn(table.segments, band.rangeMhz);
   if (!limitWm2) return null;
   const limitVm = table.electric ? lowestAmong(table.electric, band.rangeMhz) : null;
   const ratio = Math.max(densityWm2 / limitWm2.value, limitVm ? (fieldVm / limitVm.value) ** 2 : 0);
   const marginDb = toDb(1 / ratio);
-  const minDistanceM = band.distanceM.value * Math.sqrt(ratio);
-  return { limitWm2, limitVm, ratio, marginDb, minDistanceM, maxGainDbi: gainDbi === null ? null : gainDbi + marginDb };
+  return {
+    limitWm2,
+    limitVm,
+    ratio,
+    marginDb,
+    minDistanceM: band.distanceM.value * Math.sqrt(ratio),
+    maxGainDbi: gainDbi === null ? null : gainDbi + marginDb,
+    peak: peakFactor ? peakOf(emission, limitWm2.value, peakFactor) : null,
+  };
+}
+
+function peakOf(
+  { band, portable, densityWm2: average }: Emission,
+  levelWm2: number,
+  factor: number,
+): Comparison['peak'] {
+  const duty = (band.dutyPercent?.value ?? 100) / 100;
+  if (portable || within(1, duty * factor)) return null;
+  const [densityWm2, limitWm2] = [average / duty, factor * levelWm2];
+  return { densityWm2, limitWm2, ratio: densityWm2 / limitWm2 };
 }

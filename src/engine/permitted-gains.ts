@@ -5,7 +5,7 @@ import { TOLERANCE } from '../rules/route.js';
 import { fold } from '../tree/tree.js';
 import { toDb } from '../units/decibel.js';
 import { exactly } from '../units/quantity.js';
-import type { Assessment, Evaluation, GroupFinding } from './assessment.js';
+import { type Assessment, type Evaluation, type GroupFinding, highestRatio } from './assessment.js';
 import { type Distances, type Obstacle, obstacleTo } from './trial.js';
 
 /** For the modes and channels of one band, which share an antenna. Gains are rounded down to 0.01 dB, as printed. */
@@ -30,12 +30,14 @@ export function permittedGainsOf(assessment: Assessment, manual: Distances | nul
   const { device, emissions, evaluations } = assessment;
   if (!device.showsPermittedGains && !device.bands.some(({ cap }) => cap)) return null;
 
-  const headroomsDb = evaluations.map((evaluation) => headroomsIn(evaluation, device.unplacedRadios));
+  const headroomsDb = evaluations.map(headroomsIn);
   const antennas = groupBy(emissions.keys(), (index) => antennaOf(device.bands[index] as Band));
   const gains = [...antennas.values()].flatMap((bands): PermittedGain[] => {
     const rows = bands.map((index) => emissions[index] as Emission);
     const forExposure = lowest(
-      bands.flatMap((index, at) => headroomsDb.map((each) => (rows[at]?.gainDbi ?? 0) + (each[index] ?? 0))),
+      rows.flatMap(({ band, gainDbi }) =>
+        headroomsDb.map((each) => (gainDbi ?? 0) + (each.get(band.index) ?? Infinity)),
+      ),
     );
     if (!rows.every(hasAntennaToChoose) || !Number.isFinite(forExposure)) return [];
     const tightest = rows.reduce((a, b) => (gainAtCap(b) < gainAtCap(a) ? b : a));
@@ -68,10 +70,10 @@ function withGain({ band }: Emission, dbi: number | undefined): Band {
   return { ...band, source: { ...band.source, chains } };
 }
 
-/** By how many dB each band may rise. In a group, each radio keeps its present share of the total. */
-function headroomsIn({ findings, groups, unplaced }: Evaluation, unplacedRadios: Radio[]): number[] {
+/** By how many dB each band may rise, by its place in the descriptor. In a group, each radio keeps its share of the total. */
+function headroomsIn({ device: { unplacedRadios }, findings, groups, unplaced }: Evaluation): Map<number, number> {
   const ratioOf = (index: number): number => findings[index]?.comparison?.ratio ?? Infinity;
-  const mostRatios = findings.map(() => 1);
+  const mostRatios = findings.map(({ comparison }) => (comparison ? comparison.ratio / highestRatio(comparison) : 1));
   const share = ({ density, reason }: GroupFinding, radios: Radio[]): void => {
     for (const { bands } of radios) {
       const highest = Math.max(...bands.map(ratioOf));
@@ -84,5 +86,5 @@ function headroomsIn({ findings, groups, unplaced }: Evaluation, unplacedRadios:
   };
   for (const group of groups) share(group, group.radios);
   for (const each of unplaced?.cases ?? []) share(each, [...unplacedRadios, ...each.radios]);
-  return mostRatios.map((most, index) => toDb(most / ratioOf(index)));
+  return new Map(findings.map(({ emission }, at) => [emission.band.index, toDb((mostRatios[at] ?? 1) / ratioOf(at))]));
 }

@@ -2,8 +2,9 @@ import type { Band, Device } from '../device/device.js';
 import { MOBILE_M } from '../device/emission.js';
 import { type Edition, procedureOf } from '../rules/market.js';
 import { exactly } from '../units/quantity.js';
-import { complies, type Evaluation, type Finding, type GroupFinding, type Remedy } from './assessment.js';
-import { assessBand, assessChanged, sarApplies, sarLimitOf } from './band.js';
+import { complies, type Evaluation, type Finding, type GroupFinding, highestRatio, type Remedy } from './assessment.js';
+import { assessBand, assessChanged } from './band.js';
+import { sarApplies, sarLimitOf } from './sar.js';
 import { leastWhere } from './search.js';
 import { assessGroup, loadOf } from './simultaneous.js';
 
@@ -32,12 +33,13 @@ function leastCut(passes: (cut: (band: Band) => Partial<Band>) => boolean): Reme
 
 /** What would decide a band that needs evaluation. Each is found by trying it. */
 export function bandRemedies(finding: Finding, edition: Edition, device: Device): Remedy[] {
-  const { emission, exemptions, comparison } = finding;
+  const { emission, exposure, exemptions, comparison, reason } = finding;
   const { band, portable } = emission;
   const changed = (change: Partial<Band>): Finding => assessChanged(finding, change, edition, device);
   const remedies: Remedy[] = [];
+  if (reason === 'coil') return [{ kind: 'power' }, { kind: 'measurement' }];
   // The SAR is measured already, and the limit that it must meet is not carried.
-  if (comparison && band.sarWkg && sarApplies(emission)) return [{ kind: 'sar-limit' }];
+  if (comparison && band.sarWkg && sarApplies(band)) return [{ kind: 'sar-limit' }];
 
   if (portable && changed(withGain(band)).exemptions.length > exemptions.length) remedies.push({ kind: 'gain' });
   for (const procedure of otherProcedures(edition, device)) {
@@ -53,23 +55,29 @@ export function bandRemedies(finding: Finding, edition: Edition, device: Device)
     const exemptM = steps.find(
       (metres) => metres >= band.distanceM.value && complies(changed({ distanceM: exactly(metres) })),
     );
-    const metres = exemptM ?? Math.max(MOBILE_M, Math.ceil(100 * comparison.minDistanceM) / 100);
+    const mobile = portable ? changed({ distanceM: exactly(MOBILE_M) }) : finding;
+    const leastM = mobile.emission.band.distanceM.value * Math.sqrt(highestRatio(mobile.comparison ?? comparison));
+    const metres = exemptM ?? Math.max(MOBILE_M, Math.ceil(100 * leastM) / 100);
     if (exemptM || !band.gainAssumed) remedies.push({ kind: 'distance', value: metres });
   }
-  return [...remedies, { kind: comparison && sarLimitOf(emission, edition, device) ? 'sar' : 'measurement' }];
+  return [...remedies, { kind: sarLimitOf(band, edition, exposure) ? 'sar' : 'measurement' }];
 }
 
 /** What would decide a group that needs evaluation. */
-export function groupRemedies(group: GroupFinding, { edition, findings }: Evaluation, device: Device): Remedy[] {
+export function groupRemedies(group: GroupFinding, { edition, device, findings, measured }: Evaluation): Remedy[] {
   const { radios, exemptions, isOpen } = group;
   if (isOpen) return [{ kind: 'members' }];
+  if (group.measured) return [{ kind: 'measurement' }];
   const tried = (other: Device, change: (band: Band) => Partial<Band> = () => ({})): GroupFinding => {
     const members: Finding[] = [];
     for (const index of radios.flatMap(({ bands }) => bands)) {
       const finding = findings[index] as Finding;
       members[index] = assessChanged(finding, change(finding.emission.band), edition, other);
     }
-    return assessGroup(radios, loadOf(radios, members, procedureOf(edition, other).groupRoutes, other));
+    return assessGroup(
+      radios,
+      loadOf(radios, { findings: members, measured, device: other }, procedureOf(edition, other).groupRoutes),
+    );
   };
   const remedies: Remedy[] = [];
   if (tried(device, withGain).exemptions.length > exemptions.length) remedies.push({ kind: 'gain' });

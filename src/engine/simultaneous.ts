@@ -1,33 +1,75 @@
 import type { Device, Radio } from '../device/device.js';
-import { type GroupRoute, meets, within } from '../rules/route.js';
-import { complies, type Finding, type GroupFinding, type Sum } from './assessment.js';
+import { type GroupRoute, measuredFraction, meets, within } from '../rules/route.js';
+import {
+  complies,
+  type Evaluation,
+  type Finding,
+  type GroupFinding,
+  type MeasuredFinding,
+  type Sum,
+} from './assessment.js';
 
-/** What some radios add to each sum. A sum is `null` where a band has no term for it. */
+/** What some radios add to each sum. A sum is `null` where a row has no term for it. */
 export interface Load {
   ratios: Sum | null;
+  measured: Sum | null;
   sums: { route: GroupRoute; sum: Sum | null }[];
-  minDistanceM: number;
+  /** `null` with a measurement, which says nothing of other distances. */
+  minDistanceM: number | null;
+  /** Whether a band is portable, or a SAR is measured: a total over 1 then does not show that a limit is exceeded. */
   portable: boolean;
-  /** Whether a band that power density does not decide is neither exempt nor shown to pass. */
+  /** Whether a worker's field is compared with the public's limit, for want of their own. The same holds then. */
+  hasLowerBound: boolean;
+  /** Whether a row that power density does not decide is neither exempt nor shown to pass. */
   isOpen: boolean;
 }
+
+/** One radio's rows. */
+interface Members {
+  bands: Finding[];
+  measured: MeasuredFinding[];
+}
+
+const measuredTerm: GroupRoute['measuredTerm'] = ({ measurement, ratio }) => measuredFraction(measurement, ratio);
 
 /** The sum that decides where power density does. */
 export const DENSITY: GroupRoute = {
   id: 'density',
   unit: '',
   term: ({ comparison }) => comparison && { basis: 'limit', value: comparison.ratio, threshold: 1 },
+  measuredTerm,
 };
 
-export function loadOf(radios: Radio[], findings: Finding[], routes: GroupRoute[], device: Device): Load {
-  const members = radios.map(({ bands }) => bands.flatMap((index) => findings[index] ?? []));
-  const farthestM = members.map((bands) => Math.max(...bands.map(({ comparison }) => comparison?.minDistanceM ?? 0)));
+/** The sum that decides where every member is measured. */
+export const MEASURED: GroupRoute = {
+  id: 'measured',
+  unit: '',
+  term: ({ sar }) => sar && { basis: 'sar', value: sar.valueWkg / sar.limitWkg, threshold: 1 },
+  measuredTerm,
+};
+
+export function loadOf(
+  radios: Radio[],
+  { findings, measured, device }: Pick<Evaluation, 'findings' | 'measured' | 'device'>,
+  routes: GroupRoute[],
+): Load {
+  const members = radios.map((radio) => ({
+    bands: radio.bands.flatMap((index) => findings[index] ?? []),
+    measured: radio.measurements.flatMap((index) => measured[index] ?? []),
+  }));
+  const [bands, measurements] = [members.flatMap((each) => each.bands), members.flatMap((each) => each.measured)];
+  const farthestM = members.map((each) =>
+    Math.max(...each.bands.map(({ comparison }) => comparison?.minDistanceM ?? 0)),
+  );
   return {
     ratios: worstOfEach(members, DENSITY, device),
+    measured: worstOfEach(members, MEASURED, device),
     sums: routes.map((route) => ({ route, sum: worstOfEach(members, route, device) })),
-    minDistanceM: Math.hypot(...farthestM),
-    portable: members.flat().some(({ emission }) => emission.portable),
-    isOpen: members.flat().some((finding) => finding.reason && !complies(finding)),
+    minDistanceM: measurements.length > 0 ? null : Math.hypot(...farthestM),
+    portable:
+      bands.some(({ emission }) => emission.portable) || measurements.some(({ measurement }) => measurement.sarWkg),
+    hasLowerBound: measurements.some(({ isLowerBound }) => isLowerBound),
+    isOpen: bands.some((each) => each.reason && !complies(each)) || !measurements.every(complies),
   };
 }
 
@@ -41,37 +83,51 @@ export function addLoads(a: Load, b: Load): Load {
       : null;
   return {
     ratios: add(DENSITY, a.ratios, b.ratios),
+    measured: add(MEASURED, a.measured, b.measured),
     sums: a.sums.map(({ route, sum }, at) => ({ route, sum: add(route, sum, b.sums[at]?.sum) })),
-    minDistanceM: Math.hypot(a.minDistanceM, b.minDistanceM),
+    minDistanceM:
+      a.minDistanceM === null || b.minDistanceM === null ? null : Math.hypot(a.minDistanceM, b.minDistanceM),
     portable: a.portable || b.portable,
+    hasLowerBound: a.hasLowerBound || b.hasLowerBound,
     isOpen: a.isOpen || b.isOpen,
   };
 }
 
 /** Evaluates radios that transmit together. */
-export function assessGroup(radios: Radio[], { ratios, sums, minDistanceM, portable, isOpen }: Load): GroupFinding {
-  const found = { radios, density: ratios && { ...ratios, minDistanceM }, isOpen, remedies: [] };
-  if (ratios && !portable)
-    return { ...found, exemptions: [], verdict: within(ratios.total, 1) ? 'pass' : 'fail', reason: null };
+export function assessGroup(radios: Radio[], load: Load): GroupFinding {
+  const { ratios, measured, sums, minDistanceM, portable, hasLowerBound, isOpen } = load;
+  const found = { index: 0, radios, density: ratios && { ...ratios, minDistanceM }, isOpen, remedies: [] };
+  if (ratios && !portable) {
+    const byRatios = { ...found, measured: null, exemptions: [] };
+    if (within(ratios.total, 1)) return { ...byRatios, verdict: 'pass', reason: null };
+    return hasLowerBound
+      ? { ...byRatios, verdict: 'evaluation-required', reason: 'member-without-limit' }
+      : { ...byRatios, verdict: 'fail', reason: null };
+  }
 
-  const exemptions = sums.flatMap(({ route, sum }) => {
-    if (!sum) return [];
-    return { ...sum, route, exempt: meets(route, sum.total, sum.threshold) && !isOpen };
-  });
+  const isBarred = isOpen || (measured !== null && !within(measured.total, 1));
+  const exemptions = sums.flatMap(({ route, sum }) =>
+    sum ? { ...sum, route, exempt: meets(route, sum.total, sum.threshold) && !isBarred } : [],
+  );
+  if (measured)
+    return { ...found, measured, exemptions, verdict: isBarred ? 'evaluation-required' : 'pass', reason: 'portable' };
   const verdict = exemptions.some(({ exempt }) => exempt) ? 'exempt' : 'evaluation-required';
-  return { ...found, exemptions, verdict, reason: ratios ? 'portable' : 'member-without-limit' };
+  return { ...found, measured, exemptions, verdict, reason: ratios ? 'portable' : 'member-without-limit' };
 }
 
-/** Sums each radio's highest term against the lowest threshold, or gives `null` if any band has no term. */
-function worstOfEach(members: Finding[][], route: GroupRoute, device: Device): Sum | null {
+/** Sums each radio's highest term against the lowest threshold, or gives `null` if any row has no term. */
+function worstOfEach(members: Members[], route: GroupRoute, device: Device): Sum | null {
   const sum: Sum = { terms: [], total: 0, threshold: Infinity };
-  for (const bands of members) {
+  for (const { bands, measured } of members) {
+    const terms = [
+      ...bands.map((finding) => ({ term: route.term(finding, device), row: finding.emission.band })),
+      ...measured.map((finding) => ({ term: route.measuredTerm?.(finding), row: finding.measurement })),
+    ];
     let worst: Sum['terms'][number] | undefined;
-    for (const finding of bands) {
-      const term = route.term(finding, device);
+    for (const { term, row } of terms) {
       if (!term) return null;
       sum.threshold = Math.min(sum.threshold, term.threshold);
-      if (!worst || term.value > worst.value) worst = { ...term, finding };
+      if (!worst || term.value > worst.value) worst = { ...term, row };
     }
     if (worst) sum.terms.push(worst);
     sum.total = combine(route, sum.total, worst?.value ?? 0);

@@ -1,4 +1,4 @@
-import type { Band, Device } from '../device/device.js';
+import type { Band, Device, Row } from '../device/device.js';
 import { isPortable, MOBILE_M } from '../device/emission.js';
 import { withAlternatives } from '../device/variants.js';
 import { procedureOf } from '../rules/market.js';
@@ -24,12 +24,12 @@ export interface Obstacle {
 }
 
 /** `null` for an implant, which has no distance to keep. */
-export function useOf(band: Band): Use | null {
+export function useOf(band: Row): Use | null {
   if (band.placement === 'implant') return null;
   return isPortable(band) ? band.placement : 'mobile';
 }
 
-/** Tries a device in the markets of some evaluations, with each band anywhere from its use's distance outwards. */
+/** Tries a device in the markets of some evaluations, with each band anywhere from its use's distance outwards. A measurement stays as it is. */
 export function obstacleTo(device: Device, distances: Distances, evaluations: Evaluation[]): Obstacle | null {
   const isWorn = Boolean(distances.body ?? distances.limb);
   for (const { market, edition } of evaluations) {
@@ -59,6 +59,9 @@ function obstaclesIn(evaluation: Evaluation): Obstacle[] {
     ...evaluation.findings
       .filter((finding) => !complies(finding))
       .map(({ emission: { band } }) => ({ market, names: [band.name], distanceM: band.distanceM.value })),
+    ...evaluation.measured
+      .filter((finding) => !complies(finding))
+      .map(({ measurement }) => ({ market, names: [measurement.name], distanceM: measurement.distanceM.value })),
     ...sumsOf(evaluation)
       .filter((group) => !complies(group))
       .map(({ radios }) => ({ market, names: radios.map(({ name }) => name), distanceM: null })),

@@ -5,7 +5,7 @@ import { addLoads, assessGroup, type Load } from './simultaneous.js';
 /** Tries the radios that the descriptor does not place, all together, with each group and lone radio in turn. */
 export function assessUnplaced(device: Device, loadOf: (radios: Radio[]) => Load): Unplaced | null {
   const { unplacedRadios, groups, loneRadios } = device;
-  const placed = [...(groups ?? []), ...loneRadios.map((radio) => [radio])];
+  const placed = [...(groups ?? []), ...loneRadios.map((radio) => [radio])].filter((radios) => radios.length > 0);
   if (unplacedRadios.length < (placed.length > 0 ? 1 : 2)) return null;
 
   const load = loadOf(unplacedRadios);
@@ -25,10 +25,11 @@ export function assessUnplaced(device: Device, loadOf: (radios: Radio[]) => Load
 }
 
 function isWorse(a: GroupFinding, b: GroupFinding): boolean {
-  return complies(a) === complies(b) ? share(a) > share(b) : complies(b);
+  return complies(a) === complies(b) ? shareOf(a) > shareOf(b) : complies(b);
 }
 
 /** How much of its allowance a group uses, by the sum that suits it best. */
-function share({ density, exemptions, reason }: GroupFinding): number {
+export function shareOf({ density, measured, exemptions, reason }: GroupFinding): number {
+  if (measured) return measured.total;
   return density && !reason ? density.total : Math.min(...exemptions.map(({ total, threshold }) => total / threshold));
 }

@@ -18,3 +18,5 @@ export const EDITIONS: Edition[] = MARKETS.flatMap(({ editions }) => editions);
 export const PARTIAL_EDITIONS = EDITIONS.filter(({ partialTable }) => partialTable);
 export const IDENTIFIERS = MARKETS.flatMap(({ identifier }) => identifier ?? []);
 export const PROCEDURES = [...new Set(EDITIONS.flatMap(({ procedures = {} }) => Object.keys(procedures)))];
+/** Those whose service rules `caps` may name. */
+export const CAPPING_MARKETS = MARKETS.filter(({ capOf }) => capOf);

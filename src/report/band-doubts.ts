@@ -1,11 +1,12 @@
 import type { Band } from '../device/device.js';
-import { capHeadroomDb, type Emission } from '../device/emission.js';
+import { capHeadroomDb, type Emission, isConvertedCoil, MOBILE_M } from '../device/emission.js';
 import { quote } from '../diagnostics/diagnostic.js';
-import { exceedsThoughExempt, type Finding } from '../engine/assessment.js';
+import { complies, exceedsThoughExempt, type Finding } from '../engine/assessment.js';
 import { TOLERANCE } from '../rules/route.js';
 import type { Remark } from '../tree/remarks.js';
 import { namedBand } from '../units/band-names.js';
 import { formatRange, frequencyOfLabel, namesABand } from '../units/frequency.js';
+import { denoise } from '../units/number.js';
 import type { RangeMhz } from '../units/range.js';
 import { exceededPower } from '../view/band.js';
 
@@ -28,6 +29,7 @@ export function bandDoubts(emission: Emission, findings: Finding[], sumsFraction
     ...levelDoubts(emission),
     ...measuredDoubts(emission.band),
     ...ruleDoubts(emission, findings),
+    ...coilDoubts(emission, findings),
   ];
 }
 
@@ -114,7 +116,12 @@ function* ruleDoubts(emission: Emission, findings: Finding[]): Generator<Remark>
   const excessDb = -capHeadroomDb(emission);
   if (cap && excessDb > TOLERANCE) {
     const message = `the band is ${excessDb.toPrecision(3)} dB above its cap of ${cap.powerDbm.given}`;
-    yield ['implausible', [`max_${cap.kind}`], message, 'Lower the gain or the power: the service rule is not met.'];
+    yield [
+      'implausible',
+      [cap.from ? 'gain' : `max_${cap.kind}`],
+      message,
+      'Lower the gain or the power: the service rule is not met.',
+    ];
   }
   if (sarWkg && !findings.some(({ sar }) => sar)) {
     const hint =
@@ -130,4 +137,20 @@ function* ruleDoubts(emission: Emission, findings: Finding[]): Generator<Remark>
       'The limits stay in force for an exempt device: consider a measurement.',
     ];
   }
+}
+
+/** A coil's field rises with the cube of nearness, where the far-field conversion has it rise in proportion. */
+function* coilDoubts({ band, densityWm2 }: Emission, findings: Finding[]): Generator<Remark> {
+  const { source, distanceM } = band;
+  if (source.kind !== 'field_strength' || !isConvertedCoil(band)) return;
+  const metres = Math.max(distanceM.value, MOBILE_M);
+  const nearWm2 = densityWm2 * (distanceM.value / metres) ** 2 * (source.measuredAtM.value / metres) ** 4;
+  const times = Math.max(
+    0,
+    ...findings.filter(complies).map(({ comparison }) => nearWm2 / (comparison?.limitWm2.value ?? Infinity)),
+  );
+  if (times <= 1) return;
+  const message = `if this is a coil, its field at ${denoise(100 * metres)} cm is about ${Number(Math.sqrt(times).toPrecision(2))} times the limit, by the cube of distance`;
+  const hint = 'The pass rests on a far-field conversion. Measure the fields, and give them under "measurements".';
+  yield ['implausible', ['field_strength'], message, hint];
 }

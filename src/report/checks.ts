@@ -27,14 +27,17 @@ export function checksOf(assessment: Advised): string[] {
 
 /** A market's routes and special cases, and the limits that it applies. */
 function topicsOf(evaluation: Evaluation, setting: Setting): string[] {
-  const { findings, occupational } = evaluation;
+  const { findings, measured, occupational } = evaluation;
   const classes = [setting.device.exposure, ...(occupational ? ['occupational'] : [])];
-  const hasLimits = findings.some(({ reason }) => !reason);
   const features = featuresOf(evaluation, setting);
+  const hasLimits = findings.some(({ reason }) => !reason) || features.includes('measured-density');
   return [
     ...features,
     ...features.map((feature) => `${setting.device.exposure}-${feature}`),
     ...(hasLimits ? ['limits', ...classes.map((each) => `${each}-limits`)] : []),
     ...findings.flatMap(({ sar, emission }) => (sar ? `${emission.band.placement}-sar` : [])),
+    ...measured.flatMap(({ measurement, ratio }) =>
+      measurement.sarWkg && ratio !== null ? `${measurement.placement}-sar` : [],
+    ),
   ];
 }

@@ -1,5 +1,12 @@
 import { type Diagnostic, error, quote, warning } from '../diagnostics/diagnostic.js';
-import { type Assessment, complies, type Evaluation, type Finding, sumsOf } from '../engine/assessment.js';
+import {
+  type Assessment,
+  complies,
+  type Evaluation,
+  type Finding,
+  findingsByIndex,
+  sumsOf,
+} from '../engine/assessment.js';
 import { LIMITS } from '../files/limits.js';
 import { MARKETS } from '../markets/index.js';
 import type { Claim } from '../sheet/claims.js';
@@ -21,10 +28,11 @@ const DENSITY_UNITS: [RegExp, number][] = [
 /** Where a spreadsheet's own results differ from ours. One that says a band fails, which we pass, is an error. */
 export function checkClaims(claims: Claim[], assessment: Assessment): Diagnostic[] {
   const limits = new Map(claims.filter(({ role }) => role === 'limit').map((claim) => [pairKey(claim), claim]));
+  const known = new Map(assessment.evaluations.map((evaluation) => [evaluation, findingsByIndex(evaluation)]));
   const found: Diagnostic[] = [];
   for (const claim of claims) {
     const evaluations = evaluationsFor(claim, assessment);
-    const findings = evaluations.flatMap(({ findings }) => findings[claim.band ?? -1] ?? []);
+    const findings = evaluations.flatMap((each) => known.get(each)?.get(claim.band ?? -1) ?? []);
     const judged = claim.band === null ? evaluations.flatMap((each) => [...each.findings, ...sumsOf(each)]) : findings;
     const limit = isExposure(claim) && claim.band !== null ? limits.get(pairKey(claim)) : undefined;
     const hint = `Correct the sheet or the inputs, or add ${claim.leaveOut}.`;

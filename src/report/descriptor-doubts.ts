@@ -9,7 +9,7 @@ import { reread } from './readings.js';
 
 /** What a descriptor itself leaves in doubt: a frequency outside its band, and a distance that no band takes. */
 export function descriptorDoubts({ bands }: Device, tree: Mapping, isFromSheet: boolean): Doubt[] {
-  const frequencies = bands.flatMap(({ label, rangeMhz: [low, high], frequencyFromLabel }, index): Doubt[] => {
+  const frequencies = bands.flatMap(({ label, rangeMhz: [low, high], frequencyFromLabel, index }): Doubt[] => {
     const named = frequencyFromLabel ? null : namedBand(label);
     if (!named || [named.uplinkMhz, named.downlinkMhz].some((range) => range && low <= range[1] && high >= range[0]))
       return [];
@@ -25,7 +25,8 @@ export function descriptorDoubts({ bands }: Device, tree: Mapping, isFromSheet: 
       ? [['defaults', 'distance'], tree.defaults.distance]
       : [['distance'], tree.distance];
   const nearer = (band: Band): boolean => reread(band, 'distance', String(distance)) !== band;
-  if (typeof distance !== 'string' || !bands.every(nearer)) return frequencies.slice(0, LIMITS.diagnostics);
+  if (typeof distance !== 'string' || bands.length === 0 || !bands.every(nearer))
+    return frequencies.slice(0, LIMITS.diagnostics);
   const hint = isFromSheet
     ? 'Remove it or, if the spreadsheet gives the test range, leave that column out with "columns".'
     : 'Remove it, or the distances of the bands.';

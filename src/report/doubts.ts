@@ -1,4 +1,4 @@
-import type { Band } from '../device/device.js';
+import type { Band, Device } from '../device/device.js';
 import { emissionOf } from '../device/emission.js';
 import { type Diagnostic, quote } from '../diagnostics/diagnostic.js';
 import { assess } from '../engine/assess.js';
@@ -8,7 +8,7 @@ import type { Doubt, Reading, ReadingKey } from '../sheet/doubt.js';
 import { reread } from './readings.js';
 
 /** What follows the value in "with 3 dBi as the gain". */
-const READ_AS: Record<ReadingKey, string> = {
+export const READ_AS: Record<ReadingKey, string> = {
   power: 'as the power',
   eirp: 'as the EIRP',
   gain: 'as the gain',
@@ -29,13 +29,12 @@ const READ_AS: Record<ReadingKey, string> = {
 const BUDGET = 40 * LIMITS.bands;
 
 /** In place of a band's index. */
-const ONLY_A_SUM = -1;
+export const ONLY_A_SUM = -1;
 
 /** Each doubt as an error, where some reading of it would undo a pass, or else as a warning. */
 export function weighDoubts(doubts: Doubt[], assessment: Assessment): Diagnostic[] {
-  const { device, evaluations } = assessment;
-  const only = evaluations.length === 1 ? evaluations[0]?.market.id : undefined;
-  const undone = (bands: Band[]): number | null => undonePass(assessment, assess({ ...device, bands }, only));
+  const { device } = assessment;
+  const undone = (bands: Band[]): number | null => undonePass(assessment, { bands });
   let [budget, worst] = [BUDGET, device.bands];
 
   const weighed = doubts.map(({ diagnostic, readings, quiet }) => {
@@ -46,11 +45,10 @@ export function weighDoubts(doubts: Doubt[], assessment: Assessment): Diagnostic
       const bands = applied(device.bands, [reading]);
       const at = budget < 0 ? null : undone(bands);
       if (at === null) continue;
-      const index =
-        at !== ONLY_A_SUM && bands[at] !== device.bands[at]
-          ? at
-          : bands.findIndex((band, each) => band !== device.bands[each]);
-      const subject = at === ONLY_A_SUM ? 'the radios together' : quote(device.bands[at]?.name ?? '');
+      const changed = bands.filter((band, each) => band !== device.bands[each]);
+      const { index = 0 } = changed.find((band) => band.index === at) ?? changed[0] ?? {};
+      const subject =
+        at === ONLY_A_SUM ? 'the radios together' : quote(bands.find((band) => band.index === at)?.name ?? '');
       return {
         raises: true,
         diagnostic: asError(
@@ -77,9 +75,9 @@ function asError(diagnostic: Diagnostic, cause: string): Diagnostic {
 /** Each band under whichever reading exposes most. The same list, where none changes. */
 function applied(bands: Band[], readings: Reading[]): Band[] {
   const densityOf = (band: Band): number => emissionOf(band).densityWm2;
-  const changed = bands.map((band, index) =>
+  const changed = bands.map((band) =>
     readings
-      .map(({ key, valueFor }) => reread(band, key, valueFor(index)))
+      .map(({ key, valueFor }) => reread(band, key, valueFor(band.index)))
       .reduce(
         (worst, each) => (each !== band && (worst === band || densityOf(each) > densityOf(worst)) ? each : worst),
         band,
@@ -89,13 +87,17 @@ function applied(bands: Band[], readings: Reading[]): Band[] {
 }
 
 /** The index of a band that passed and no longer does, `ONLY_A_SUM`, or `null` where every pass holds. */
-function undonePass(before: Assessment, after: Assessment): number | null {
+export function undonePass(before: Assessment, change: Partial<Device>): number | null {
+  const { device, evaluations } = before;
+  const after = assess({ ...device, ...change }, evaluations.length === 1 ? evaluations[0]?.market.id : undefined);
   const pairs = before.evaluations.map(
     (evaluation, market) => [evaluation, after.evaluations[market] ?? evaluation] as const,
   );
   const firstUndone = (was: { verdict: Verdict }[], now: typeof was): number =>
     was.findIndex((each, index) => complies(each) && !complies(now[index] ?? each));
-  const band = Math.max(...pairs.map(([was, now]) => firstUndone(was.findings, now.findings)));
+  const band = Math.max(
+    ...pairs.map(([was, now]) => was.findings[firstUndone(was.findings, now.findings)]?.emission.band.index ?? -1),
+  );
   if (band >= 0) return band;
   return pairs.some(([was, now]) => firstUndone(sumsOf(was), sumsOf(now)) >= 0) ? ONLY_A_SUM : null;
 }

@@ -36,7 +36,7 @@ export async function evaluate(descriptor: Descriptor, options: Options, onRead?
     fail('usage', `the descriptor is not for the market ${quote(market)}`, hint, { file: reading.source.file });
   }
   const assessment = withAdvice(assess(device, market));
-  const doubts = [...(sheet?.doubts ?? []), ...descriptorDoubts(device, tree, sheet !== undefined)];
+  const doubts = [...(sheet?.doubts ?? []), ...descriptorDoubts(assessment.device, tree, sheet !== undefined)];
   const found = [
     ...reading.warnings,
     ...missingGains(assessment, tree),
@@ -44,17 +44,23 @@ export async function evaluate(descriptor: Descriptor, options: Options, onRead?
     ...checkClaims(sheet?.claims ?? [], assessment),
     ...findWarnings(assessment, tree),
   ];
-  return { ...reading, device, assessment, result: toResult(assessment, onlyWarnings(found, options.strict)) };
+  return { ...reading, device, assessment, result: toResult(device, assessment, onlyWarnings(found, options.strict)) };
 }
 
 /** A portable band may go without a gain, unless a route that it needs compares what it radiates. */
-function missingGains({ device, evaluations }: Assessment, tree: Mapping): Diagnostic[] {
-  const remarks = device.bands.flatMap(({ gainAssumed, cap }, index) => {
-    const isNeeded = (): boolean =>
-      evaluations.some(({ findings }) => findings[index]?.remedies.some(({ kind }) => kind === 'gain'));
-    return gainAssumed && (cap || isNeeded()) ? onBand(index, [needsGain('power')]) : [];
-  });
-  return placed(remarks, tree, error);
+function missingGains({ evaluations }: Assessment, tree: Mapping): Diagnostic[] {
+  const lacking = evaluations
+    .flatMap(({ findings }) => findings)
+    .filter(
+      ({ emission: { band }, remedies }) =>
+        band.gainAssumed && (band.cap || remedies.some(({ kind }) => kind === 'gain')),
+    );
+  const indexes = new Set(lacking.map(({ emission }) => emission.band.index).sort((a, b) => a - b));
+  return placed(
+    [...indexes].flatMap((index) => onBand(index, [needsGain('power')])),
+    tree,
+    error,
+  );
 }
 
 /** Gives the warnings, or throws if there is an error among them. Under `strict`, each is one. */

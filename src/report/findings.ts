@@ -1,10 +1,10 @@
-import type { Device } from '../device/device.js';
+import { type Device, rowsOf } from '../device/device.js';
 import type { Advised } from '../engine/advice.js';
 import type { Evaluation, Remedy } from '../engine/assessment.js';
 import { leastView, manualView } from '../view/advice.js';
 import { apartView } from '../view/apart.js';
 import { cautionsView } from '../view/cautions.js';
-import type { FindingView, GroupView, MarketView } from '../view/fields.js';
+import type { FindingView, GroupView, MarketView, MeasuredView } from '../view/fields.js';
 import { gainToKeep } from '../view/finding.js';
 import { marketView } from '../view/market.js';
 import type { Rounder } from '../view/rounding.js';
@@ -40,10 +40,15 @@ const REASONS: Record<string, string> = {
   'outside-table': 'the table of limits does not cover the whole band',
   'table-not-carried': "this edition's occupational limits are not carried",
   'member-without-limit': 'one of their bands has no limit',
+  coil: 'under 10 MHz, a field strength does not tell the power',
+  peak: 'the peak power density is over its limit',
+  'no-limit': 'no limit is carried for this measurement',
+  'too-near': 'it was measured too near to decide',
+  'limit-not-carried': "it is over the public's limit, and the limit for workers is not carried",
 };
 
 function totalText({ route, unit, total, threshold, each }: GroupView['totals'][number]): string {
-  if (!unit) return `${route === 'density' ? 'ratios' : 'fractions'} total ${total}`;
+  if (!unit) return `${route === 'sum' ? 'fractions' : 'ratios'} total ${total}`;
   return `for exemption "${route}", the ${each ? 'highest' : 'total'} is ${total} ${unit} against ${threshold} ${unit}`;
 }
 
@@ -63,12 +68,12 @@ export function findingsOf(assessment: Advised): Findings {
   ];
   return {
     identity: `report ${device.reportNumber}, ${ids.join(', ') || `model ${device.model}`}`,
-    markets: evaluations.map((evaluation) => marketFindings(marketView(evaluation, setting), evaluation)),
+    markets: evaluations.flatMap((evaluation) => marketFindings(marketView(evaluation, setting), evaluation)),
     notes: [
       ...cautions,
       ...apartNotes(device),
       ...manualNotes(assessment, setting.rounder).map((note) => note.replaceAll('\u00a0', ' ')),
-      `Evaluated at ${separationText(device.bands).replaceAll('\u00a0', ' ')}.`,
+      `Evaluated at ${separationText(rowsOf(device)).replaceAll('\u00a0', ' ')}.`,
     ],
     checks: checksOf(assessment),
     verdict,
@@ -91,7 +96,7 @@ function manualNotes(assessment: Advised, rounder: Rounder): string[] {
   ];
 }
 
-function marketFindings(market: MarketView, evaluation: Evaluation): MarketFindings {
+function marketFindings(market: MarketView, evaluation: Evaluation): MarketFindings[] {
   const { title, edition, exposure, unit, findings, groups, unplaced, has_fields: hasFields, occupational } = market;
   const gains = evaluation.findings.map(({ allowedGainDbi }) => gainToKeep(allowedGainDbi));
   const figures: [string, (finding: FindingView, at: number) => string | undefined, boolean?][] = [
@@ -110,21 +115,44 @@ function marketFindings(market: MarketView, evaluation: Evaluation): MarketFindi
   const rows = findings.map((each, at) => ({
     cells: [each.name, ...shown.map(([, figure]) => figure(each, at) || '-')],
     verdict: each.verdict,
-    notes: bandNotes(each, evaluation.findings[at]?.remedies),
+    notes: [...peakNotes(market, each), ...bandNotes(each, evaluation.findings[at]?.remedies)],
   }));
   const notes = [
     ...groups.map((each, at) => groupNote(each, evaluation.groups[at]?.remedies)),
     ...unplacedNotes(unplaced),
   ];
-  const headings = ['Band', ...shown.map(([heading]) => heading)];
-  return {
-    title: `${title} (${edition}, ${exposure})`,
+  const tables = [
+    { title: '', headings: ['Band', ...shown.map(([heading]) => heading)], rows },
+    {
+      title: ', measured',
+      headings: ['Source', 'MHz', 'Distance', '% of limit'],
+      rows: (market.measurements?.rows ?? []).map((each, at) => measuredRow(each, evaluation.measured[at]?.reason)),
+    },
+  ].filter((table) => table.rows.length > 0);
+  return tables.map((table, at) => ({
+    ...table,
+    title: `${title} (${edition}, ${exposure})${table.title}`,
     verdict: market.verdict,
-    headings,
-    rows,
-    worst: worstText(market),
-    notes,
+    ...(at === tables.length - 1 ? { worst: worstText(market), notes } : { worst: '', notes: [] }),
+  }));
+}
+
+function measuredRow(measured: MeasuredView, reason: string | null = null): MarketFindings['rows'][number] {
+  const { name, frequency, separation, percent, verdict, e, h, density, sar } = measured;
+  const figures = Object.entries({ 'V/m': e, 'A/m': h, 'W/m²': density, 'W/kg': sar }).flatMap(([unit, figure]) =>
+    figure?.limit ? `${figure.given} against ${figure.limit} ${unit}` : [],
+  );
+  return {
+    cells: [name, frequency, separation.replace('\u00a0', ' '), percent || '-'],
+    verdict,
+    notes: [[...figures, ...(reason ? [REASONS[reason]] : [])].join('; ')],
   };
+}
+
+function peakNotes({ peaks }: MarketView, { row }: FindingView): string[] {
+  return peaks
+    .filter((peak) => peak.row === row)
+    .map(({ density, limit }) => `peak ${density} W/m² against ${limit} W/m²`);
 }
 
 function worstText({ worst }: MarketView): string {
@@ -174,6 +202,6 @@ function advice({ verdict, reason, passing_distance, excess }: FindingView | Gro
   if (verdict !== 'evaluation-required') return [];
   const cause = remedies.some(({ kind }) => kind === 'sar-limit')
     ? 'the SAR limit for this use is not carried'
-    : REASONS[reason];
+    : REASONS[reason || 'peak'];
   return [`${cause}. What would decide it: ${remedies.map(hintOf).join('; or ')}`];
 }

@@ -23,6 +23,8 @@ export function hintOf(remedy: Remedy): string {
       return 'a measured "sar"';
     case 'sar-limit':
       return 'comparing the reported SAR with the limit in your own copy of the rules';
+    case 'power':
+      return 'the "power" that drives the coil';
     case 'measurement':
       return 'a measurement';
   }

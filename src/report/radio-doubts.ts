@@ -1,5 +1,5 @@
 import { isKeyword } from '../descriptor/fields.js';
-import type { Band, Device } from '../device/device.js';
+import { type Device, type Row, rowsOf, rowsOfRadio } from '../device/device.js';
 import { quote } from '../diagnostics/diagnostic.js';
 import type { Assessment, Evaluation } from '../engine/assessment.js';
 import type { Remark } from '../tree/remarks.js';
@@ -23,23 +23,24 @@ export function* radioDoubts(assessment: Assessment, { simultaneous }: Mapping):
       : [CODE, ['bands'], message, undeclared];
   }
   const [only, other] = device.radios;
-  if (typeof simultaneous === 'string' && isKeyword(simultaneous, 'all') && only && !other && differ(device.bands)) {
+  if (typeof simultaneous === 'string' && isKeyword(simultaneous, 'all') && only && !other && differ(rowsOf(device))) {
     const message = `"all" has nothing to combine: every band names the radio ${quote(only.name)}, so they are taken never to transmit together`;
     const hint = 'Give bands that can transmit together a "radio" each or, if none can, write "simultaneous: none".';
     yield [CODE, ['simultaneous'], message, hint];
   }
 }
 
-function risksOf({ market, edition, unplaced }: Evaluation, assessment: Assessment): string[] {
+function risksOf(evaluation: Evaluation, assessment: Assessment): string[] {
+  const { market, edition, unplaced } = evaluation;
   if (unplaced?.worst.verdict !== 'evaluation-required') return [];
-  const { radios, reason, totals } = unplacedView(unplaced, market, settingOf(assessment));
+  const { radios, reason, totals } = unplacedView(unplaced, evaluation, settingOf(assessment));
   const risk = reason ? 'would need further evaluation' : `would total ${totals[0]?.total} times the limit`;
   return [`for ${edition.authority ?? market.name}, ${radios} ${risk}`];
 }
 
-function placingHint({ unplacedRadios, bands }: Device): string {
-  const radios = unplacedRadios.slice(0, HINTED_RADIOS);
-  const unnamed = radios.filter((radio) => !bands[radio.bands[0] ?? 0]?.radio);
+function placingHint(device: Device): string {
+  const radios = device.unplacedRadios.slice(0, HINTED_RADIOS);
+  const unnamed = radios.filter((radio) => !rowsOfRadio(radio, device)[0]?.radio);
   const naming = unnamed.map(({ name }) => `Add "radio: ${name}" to the band ${quote(name)}.`);
   const groups = radios.map(({ name }) => `[${name}]`).join(', ');
   return [
@@ -49,7 +50,7 @@ function placingHint({ unplacedRadios, bands }: Device): string {
 }
 
 /** Whether rows are different bands, and not the modes or channels of one. */
-function differ(bands: Band[]): boolean {
+function differ(bands: Row[]): boolean {
   const lowsMhz = bands.map(({ rangeMhz }) => rangeMhz[0]);
   return new Set(bands.map(({ label }) => fold(label))).size > 1 || Math.max(...lowsMhz) > 1.3 * Math.min(...lowsMhz);
 }

@@ -1,6 +1,9 @@
+import type { Device } from '../device/device.js';
+import { emissionOf } from '../device/emission.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Advised } from '../engine/advice.js';
-import type { Evaluation, Finding, GroupFinding, Verdict } from '../engine/assessment.js';
+import type { Evaluation, Finding, GroupFinding, MeasuredFinding, Verdict } from '../engine/assessment.js';
+import { establishedFrom } from '../engine/conditions.js';
 import { gainsByBand } from '../engine/permitted-gains.js';
 import type { Use } from '../engine/trial.js';
 import type { MarketId } from '../markets/index.js';
@@ -24,6 +27,7 @@ export interface Result {
   /** With each band at its use's distance or farther, the device passes. */
   manual: Record<`${Use}_m`, number | null> | null;
   bands: BandResult[];
+  measurements: MeasurementResult[];
   simultaneous: GroupResult[];
   diagnostics: Diagnostic[];
 }
@@ -49,6 +53,8 @@ export interface BandResult {
       allowed_gain_dbi: number | null;
       /** Given where a reported SAR decides. */
       sar?: { value_w_kg: number; limit_w_kg: number };
+      /** Given where the duty cycle is so low that the peak has a limit of its own. */
+      peak?: { density_w_m2: number; limit_w_m2: number };
       /** These two are given for a market whose field levels must hold. */
       field_v_m?: number;
       field_limit_v_m?: number | null;
@@ -56,13 +62,35 @@ export interface BandResult {
   >;
 }
 
+export interface MeasurementResult {
+  source: string;
+  position: string | null;
+  frequency_mhz: [number, number];
+  distance_m: number;
+  e_field_v_m: number | null;
+  h_field_a_m: number | null;
+  density_w_m2: number | null;
+  sar_w_kg: number | null;
+  results: ByMarket<{
+    e_limit_v_m: number | null;
+    h_limit_a_m: number | null;
+    limit_w_m2: number | null;
+    limit_w_kg: number | null;
+    /** The highest of its figures' ratios, where the measurement decides. */
+    ratio: number | null;
+    verdict: Verdict;
+  }>;
+}
+
 export interface GroupResult {
   radios: string[];
   results: ByMarket<
     Judgement & {
-      /** The sum of each radio's highest ratio of power density to limit. */
+      /** The sum of each radio's highest ratio of power density, or of a measurement, to its limit. */
       ratio: number | null;
       min_distance_m: number | null;
+      /** Given for a portable group whose members are all measured. It then decides. */
+      measured_ratio?: number;
     }
   >;
 }
@@ -92,19 +120,25 @@ interface ExemptionResult {
   exempt: boolean;
 }
 
-export function toResult(assessment: Advised, diagnostics: Diagnostic[]): Result {
-  const {
-    device,
-    emissions,
-    evaluations,
-    verdict,
-    conditions: { manual },
-    permitted,
-  } = assessment;
+/** @param device With all its rows, also those that only a market which is not evaluated has. */
+export function toResult(device: Device, assessment: Advised, diagnostics: Diagnostic[]): Result {
+  const { evaluations, verdict, conditions, permitted } = assessment;
+  const { manual } = conditions;
   const metres = (use: Use): number | null => (manual?.[use] ? nearestM(manual[use]) : null);
-  const gains = gainsByBand(permitted?.gains ?? []);
-  const byMarket = <T>(pick: (evaluation: Evaluation) => T): ByMarket<T> =>
-    Object.fromEntries(evaluations.map((evaluation) => [evaluation.market.id, pick(evaluation)]));
+  const gains = new Map(
+    [...gainsByBand(permitted?.gains ?? [])].map(([at, dbi]) => [assessment.device.bands[at]?.index, dbi]),
+  );
+  /** Gives, for a row's or a group's place, its result in each market that has it. */
+  const across = <T>(resultsOf: (evaluation: Evaluation) => [number, T][]): ((index: number) => ByMarket<T>) => {
+    const markets = evaluations.map((evaluation) => [evaluation.market.id, new Map(resultsOf(evaluation))] as const);
+    return (index) =>
+      Object.fromEntries(markets.flatMap(([id, known]) => (known.has(index) ? [[id, known.get(index)]] : [])));
+  };
+  const ofBand = across((each) => each.findings.map(({ emission }, at) => [emission.band.index, bandResult(each, at)]));
+  const ofMeasurement = across(({ measured }) =>
+    measured.map((each) => [each.measurement.index, measuredResult(each)]),
+  );
+  const ofGroup = across((each) => each.groups.map(({ index }, at) => [index, groupResult(each, at)]));
   return {
     format: 1,
     report_number: device.reportNumber,
@@ -112,10 +146,10 @@ export function toResult(assessment: Advised, diagnostics: Diagnostic[]): Result
     fcc_id: device.ids.fcc_id ?? null,
     ic_id: device.ids.ic_id ?? null,
     model: device.model || null,
-    rules: byMarket(({ edition }) => edition.id),
+    rules: Object.fromEntries(evaluations.map(({ market, edition }) => [market.id, edition.id])),
     verdict,
     manual: manual && { mobile_m: metres('mobile'), body_m: metres('body'), limb_m: metres('limb') },
-    bands: emissions.map(({ band, eirpW, densityWm2 }, index) => ({
+    bands: device.bands.map(emissionOf).map(({ band, eirpW, densityWm2 }, index) => ({
       band: band.label,
       mode: band.mode || null,
       frequency_mhz: [...band.rangeMhz],
@@ -123,11 +157,22 @@ export function toResult(assessment: Advised, diagnostics: Diagnostic[]): Result
       eirp_w: eirpW,
       density_w_m2: densityWm2,
       permitted_gain_dbi: gains.get(index) ?? null,
-      results: byMarket((evaluation) => bandResult(evaluation, index)),
+      results: ofBand(index),
+    })),
+    measurements: device.measurements.map((measurement, index) => ({
+      source: measurement.label,
+      position: measurement.mode || null,
+      frequency_mhz: [...measurement.rangeMhz],
+      distance_m: nearestM(establishedFrom(measurement)),
+      e_field_v_m: measurement.eVm?.value ?? null,
+      h_field_a_m: measurement.hAm?.value ?? null,
+      density_w_m2: measurement.densityWm2?.value ?? null,
+      sar_w_kg: measurement.sarWkg?.value ?? null,
+      results: ofMeasurement(index),
     })),
     simultaneous: (device.groups ?? []).map((radios, index) => ({
       radios: radios.map(({ name }) => name),
-      results: byMarket((evaluation) => groupResult(evaluation, index)),
+      results: ofGroup(index),
     })),
     diagnostics,
   };
@@ -161,6 +206,9 @@ function bandResult({ edition, findings, occupational }: Evaluation, index: numb
       field_v_m: emission.fieldVm,
       field_limit_v_m: comparison?.limitVm?.value ?? null,
     }),
+    ...(comparison?.peak && {
+      peak: { density_w_m2: comparison.peak.densityWm2, limit_w_m2: comparison.peak.limitWm2 },
+    }),
     ...(sar && { sar: { value_w_kg: sar.valueWkg, limit_w_kg: sar.limitWkg } }),
     ...(forWorkers && { occupational: densityResult(forWorkers) }),
     exemptions: exemptions.map(({ route, value, threshold, compares, exempt }) => {
@@ -170,10 +218,23 @@ function bandResult({ edition, findings, occupational }: Evaluation, index: numb
   };
 }
 
+function measuredResult({ figures, ratio, verdict }: MeasuredFinding): MeasurementResult['results'][MarketId] {
+  const limit = (wanted: string): number | null => figures.find(({ kind }) => kind === wanted)?.limit ?? null;
+  return {
+    e_limit_v_m: limit('e'),
+    h_limit_a_m: limit('h'),
+    limit_w_m2: limit('density'),
+    limit_w_kg: limit('sar'),
+    ratio,
+    verdict,
+  };
+}
+
 function groupResult({ groups, occupational }: Evaluation, index: number): GroupResult['results'][MarketId] {
   const [group, forWorkers] = [groups[index] as GroupFinding, occupational?.groups[index]];
   return {
     ...sumResult(group),
+    ...(group.measured && { measured_ratio: group.measured.total }),
     ...(forWorkers && { occupational: { limit_w_m2: null, ...sumResult(forWorkers) } }),
     exemptions: group.exemptions.map(({ route, total, threshold, exempt }) => {
       return { route: route.id, value: total, threshold, unit: route.unit, exempt };

@@ -1,13 +1,15 @@
 import { isKeyword } from '../descriptor/fields.js';
 import { type Diagnostic, warning } from '../diagnostics/diagnostic.js';
 import type { Advised } from '../engine/advice.js';
-import { type Assessment, sumsOf } from '../engine/assessment.js';
+import { type Assessment, findingsByIndex, sumsOf } from '../engine/assessment.js';
 import { EDITIONS, IDENTIFIERS } from '../markets/index.js';
 import { editionOn, isAccepted } from '../rules/market.js';
 import { onBand, placed, type Remark } from '../tree/remarks.js';
 import type { Mapping } from '../tree/tree.js';
 import { bandDoubts } from './band-doubts.js';
+import { measurementDoubts } from './measurement-doubts.js';
 import { radioDoubts } from './radio-doubts.js';
+import { slipsOf } from './slips.js';
 import { withheldAdvice } from './withheld.js';
 
 /** What is valid, but may well not be what the engineer meant. */
@@ -16,12 +18,21 @@ export function findWarnings(assessment: Advised, tree: Mapping): Diagnostic[] {
   const sumsFractions = evaluations
     .flatMap(sumsOf)
     .some(({ exemptions }) => exemptions.find(({ exempt }) => exempt)?.route.unit === '');
-  const ofBands = emissions.flatMap((emission, index) => {
-    const findings = evaluations.flatMap((evaluation) => evaluation.findings[index] ?? []);
+  const markets = evaluations.map(findingsByIndex);
+  const ofBands = emissions.flatMap((emission) => {
+    const { index } = emission.band;
+    const findings = markets.flatMap((known) => known.get(index) ?? []);
     return onBand(index, bandDoubts(emission, findings, sumsFractions));
   });
   return placed(
-    [...reportDoubts(assessment, tree), ...radioDoubts(assessment, tree), ...withheldAdvice(assessment), ...ofBands],
+    [
+      ...reportDoubts(assessment, tree),
+      ...radioDoubts(assessment, tree),
+      ...withheldAdvice(assessment),
+      ...ofBands,
+      ...measurementDoubts(assessment),
+      ...slipsOf(assessment, tree),
+    ],
     tree,
     warning,
   );

@@ -1,9 +1,8 @@
+import { MICROTESLA_PER_A_M } from '../units/kinds.js';
 import { type Cells, formula, type LimitTable, type Segment, segment } from './table.js';
 
 /** With this, E = √(30·EIRP)/r and S = EIRP/(4π·r²) describe the same wave. */
-const FREE_SPACE_OHMS = 120 * Math.PI;
-
-const MICROTESLA_PER_A_M = 0.4 * Math.PI;
+export const FREE_SPACE_OHMS = 120 * Math.PI;
 
 /** A table in W/m² whose electric field levels must hold as well, used from `fromMhz` up. */
 export function fieldTable(fromMhz: number, rows: Cells[]): LimitTable {

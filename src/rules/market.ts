@@ -1,6 +1,7 @@
-import type { Device, Exposure, Placement } from '../device/device.js';
+import type { Cap, Device, Exposure, Placement, Row } from '../device/device.js';
 import type { IsoDate } from '../units/date.js';
-import type { GroupRoute, Route, Sar } from './route.js';
+import type { Measuring } from './measuring.js';
+import type { GroupRoute, Route } from './route.js';
 import type { LimitTable } from './table.js';
 import type { PartialTable } from './threshold-table.js';
 
@@ -15,6 +16,8 @@ export interface Market<Id extends string = string> {
   editions: Edition[];
   /** The market whose templates serve where it has none of its own. */
   family?: string;
+  /** The cap of a band's service rule, for `caps`. */
+  capOf?: (row: Row) => Cap | null;
 }
 
 export interface Identifier {
@@ -60,10 +63,24 @@ export interface Edition extends Procedure {
   /** What `sar_exclusion` may choose in place of its own routes. */
   procedures?: Record<string, Procedure>;
   /** The limit for a reported SAR, where one is carried. */
-  sarLimit?: (placement: Placement, exposure: Exposure) => Omit<Sar, 'valueWkg'> | null;
+  sarLimit?: (placement: Placement, exposure: Exposure) => SarLimit | null;
+  /** Where that limit starts, if that is below its table. */
+  sarFromMhz?: number;
+  /** Whether a row is held to the public's limits, whoever uses it. */
+  isAlwaysPublic?: (row: Row) => boolean;
+  /** How many times its level the power density may be while a pulse lasts. */
+  peakFactor?: number;
+  /** Default: `BY_TABLE`. */
+  measuring?: Measuring;
   /** A table that `lab.tables` may complete. */
   partialTable?: PartialTable;
   sources: Source[];
+}
+
+export interface SarLimit {
+  limitWkg: number;
+  /** The true limit may be higher, so a SAR above this one does not fail. */
+  isLowerBound: boolean;
 }
 
 export interface Source {
@@ -78,7 +95,7 @@ export interface Source {
 export const MARKS = {
   verified: "read in the rule's text or a filed report, or in two independent secondary sources",
   'one source': 'read in one secondary source',
-  'cross-checked': 'not read in a source, but agrees with verified values by physics; decides no verdict',
+  'cross-checked': 'not read in a source, but agrees with verified values by physics',
   'our reading': 'a step that no source showed',
 } as const;
 
@@ -86,6 +103,9 @@ export const hasFieldLevels = ({ tables }: Edition): boolean => tables.general?.
 
 export const procedureOf = (edition: Edition, { procedure }: Device): Procedure =>
   edition.procedures?.[procedure ?? ''] ?? edition;
+
+export const exposureOf = ({ isAlwaysPublic }: Edition, row: Row, { exposure }: Device): Exposure =>
+  isAlwaysPublic?.(row) ? 'general' : exposure;
 
 export function isAccepted({ from, until }: Edition, date: IsoDate): boolean {
   return (from === null || from <= date) && (until === null || date <= until);

@@ -1,4 +1,4 @@
-import type { Device } from '../device/device.js';
+import type { Device, Measurement } from '../device/device.js';
 import type { Emission } from '../device/emission.js';
 import { type LimitTable, type Lowest, lowestIn } from './table.js';
 import type { ThresholdTable } from './threshold-table.js';
@@ -56,6 +56,8 @@ export interface GroupRoute {
   strict?: boolean;
   /** Gives `null` where a band has none, and the route then does not hold. */
   term: (member: Member, device: Device) => Term | null;
+  /** The same for a measurement. Without it, the route holds for no group that has one. */
+  measuredTerm?: (member: MeasuredMember) => Term | null;
 }
 
 export interface Member {
@@ -65,18 +67,26 @@ export interface Member {
   sar: Sar | null;
 }
 
+export interface MeasuredMember {
+  measurement: Measurement;
+  /** To its own limit, and to the public's; `null` where the measurement does not decide. */
+  ratio: number | null;
+  publicRatio: number | null;
+}
+
 /** A reported SAR, and the limit that it is compared with. */
 export interface Sar {
   valueWkg: number;
   limitWkg: number;
-  /** The true limit may be higher, so a SAR above this one does not fail. */
-  isLowerBound: boolean;
+  publicLimitWkg: number;
 }
 
 export interface Term {
   /** What it is, or is a fraction of: `limit`, `sar`, a power, or a route. */
   basis: string;
   value: number;
+  /** The factor in `value`, where only a share of the fraction counts. */
+  weight?: number;
   threshold: number;
 }
 
@@ -104,7 +114,7 @@ export function greaterPower({ band, conductedW, eirpW }: Emission): Pick<Test, 
   return { compares: eirpW > conductedW ? 'eirp' : 'conducted', value: 1000 * Math.max(conductedW, eirpW) };
 }
 
-/** A mobile band's share of the general limit, or a portable one's of the SAR limit or else of the thresholds of `routes`. */
+/** A mobile band's share of the public's limit, or a portable one's of their SAR limit or else of the thresholds of `routes`. */
 export function fractionOf(
   { emission, exemptions, sar }: Member,
   general: LimitTable | null,
@@ -114,9 +124,13 @@ export function fractionOf(
     const limit = general && lowestIn(general.segments, emission.band.rangeMhz);
     return limit && { basis: 'limit', value: emission.densityWm2 / limit.value, threshold: 1 };
   }
-  if (sar) return { basis: 'sar', value: sar.valueWkg / sar.limitWkg, threshold: 1 };
+  if (sar) return { basis: 'sar', value: sar.valueWkg / sar.publicLimitWkg, threshold: 1 };
   const fractions = exemptions
     .filter(({ route, threshold }) => routes.includes(route.id) && threshold > 0)
     .map(({ route, value, threshold }) => ({ basis: route.id, value: value / threshold, threshold: 1 }));
   return fractions.sort((a, b) => a.value - b.value)[0] ?? null;
+}
+
+export function measuredFraction({ sarWkg }: Measurement, ratio: number | null): Term | null {
+  return ratio === null ? null : { basis: sarWkg ? 'sar' : 'limit', value: ratio, threshold: 1 };
 }

@@ -46,6 +46,8 @@ export function isMapping(value: Value | undefined): value is Mapping {
   return typeof value === 'object' && !Array.isArray(value);
 }
 
+export const listOf = (value: Value | undefined): Value[] => (Array.isArray(value) ? value : []);
+
 /** Keys, keywords and radio names match in any letter case. */
 export function fold(text: string): string {
   return tidy(text).toLowerCase();

@@ -39,6 +39,7 @@ export const GAIN: Kind = {
     unit('dBi', 'db ?i'),
     unit('dBd', 'db ?d', (dbd) => dbd + DIPOLE_DBI),
     unit('numeric', '\\(?(numeric(al)?|num\\.?|linear|ratio)\\)?', toDb),
+    unit('dBiC', 'db ?ic'),
   ],
   range: [-100, 100, 'above 0 numeric, from -100 to 100 dBi'],
   worstCase: AT_MOST,
@@ -107,10 +108,66 @@ export const DUTY_CYCLE: Kind = {
   worstCase: AT_MOST,
 };
 
+export const DUTY_FACTOR: Kind = {
+  noun: 'a duty cycle',
+  example: '-9.03 dB',
+  units: [unit('dB', 'db')],
+  range: [-90, 0, 'from -90 to 0 dB, with its minus sign: it is added to the power'],
+};
+
+/** B = 0.4π·H in free space. */
+export const MICROTESLA_PER_A_M = 0.4 * Math.PI;
+
+/** A probe's floor may stand for what it measured: `<0.01 A/m`. */
+const UNDER = /^(<=?|≤) ?/;
+
+const microField = (db: number): number => 10 ** (db / 20 - 6);
+
+export const E_FIELD: Kind = {
+  noun: 'an electric field strength',
+  example: '4.1 V/m',
+  units: [
+    unit('V/m', 'v ?/ ?m'),
+    unit('mV/m', 'mv ?/ ?m', times(1e-3)),
+    unit('kV/m', 'kv ?/ ?m', times(1e3)),
+    unit('dBµV/m', 'db ?\\(?[uμ]v ?/ ?m\\)?', microField),
+  ],
+  range: [0, 1e6, 'from 0 to 1000 kV/m'],
+  worstCase: UNDER,
+};
+
+export const H_FIELD: Kind = {
+  noun: 'a magnetic field strength',
+  example: '0.35 A/m',
+  units: [
+    unit('A/m', 'a ?/ ?m'),
+    unit('µT', '[uμ]t', times(1 / MICROTESLA_PER_A_M)),
+    unit('dBµA/m', 'db ?\\(?[uμ]a ?/ ?m\\)?', microField),
+    unit('mA/m', 'ma ?/ ?m', times(1e-3)),
+    unit('nT', 'nt', times(1e-3 / MICROTESLA_PER_A_M)),
+    unit('mT', 'mt', times(1e3 / MICROTESLA_PER_A_M)),
+  ],
+  range: [0, 1e6, 'from 0 to 1000000 A/m'],
+  worstCase: UNDER,
+};
+
+export const POWER_DENSITY: Kind = {
+  noun: 'a power density',
+  example: '6.46 W/m2',
+  units: [
+    unit('W/m²', 'w ?/ ?m\\^?[2²]'),
+    unit('mW/cm²', 'mw ?/ ?cm\\^?[2²]', times(10)),
+    unit('µW/cm²', '[uμ]w ?/ ?cm\\^?[2²]', times(0.01)),
+    unit('mW/m²', 'mw ?/ ?m\\^?[2²]', times(1e-3)),
+  ],
+  range: [0, 1e6, 'from 0 to 1000000 W/m2'],
+  worstCase: UNDER,
+};
+
 export const SAR: Kind = {
   noun: 'a SAR',
   example: '0.19 W/kg',
   units: [unit('W/kg', 'w ?/ ?kg|mw ?/ ?g')],
   range: [0, 1000, 'from 0 to 1000 W/kg'],
-  worstCase: /^(<=?|≤) ?/,
+  worstCase: UNDER,
 };

@@ -1,5 +1,6 @@
 import { quote } from '../diagnostics/diagnostic.js';
-import { DISTANCE, DUTY_CYCLE, FIELD_STRENGTH, POWER, SAR, TUNE_UP } from './kinds.js';
+import { fromDb } from './decibel.js';
+import { DISTANCE, DUTY_CYCLE, DUTY_FACTOR, FIELD_STRENGTH, POWER, SAR, TUNE_UP } from './kinds.js';
 import { Misread } from './misread.js';
 import { decimalsOf, denoise, splitNumber, tidy } from './number.js';
 import { type Quantity, readQuantity, withoutBound } from './quantity.js';
@@ -92,8 +93,12 @@ export function readFieldStrength(text: string): Level {
   return { ...readQuantity(FIELD_STRENGTH, field), measuredAt: readQuantity(DISTANCE, distance) };
 }
 
-/** `25%`, `1/4`, `1:4` or `0.25`, as a percentage. */
+/** `25%`, `1/4`, `1:4`, `0.25` or `-6.02 dB`, as a percentage. */
 export function readDutyCycle(text: string): Quantity {
+  if (/db$/i.test(tidy(text))) {
+    const { value, given } = readQuantity(DUTY_FACTOR, text);
+    return { value: 100 * fromDb(value), decimals: null, given };
+  }
   const [top, bottom, ...more] = tidy(text)
     .split(/ ?[/:] ?/)
     .map(splitNumber);
@@ -110,6 +115,16 @@ export function readDutyCycle(text: string): Quantity {
   }
   const decimals = decimalsOf(String(percent));
   return { value: percent, decimals: decimals <= 8 ? decimals : null, given: tidy(text) };
+}
+
+/** A duty cycle of several factors, which keeps them as what was given. */
+export function productOf([first, ...more]: Quantity[]): Quantity | null {
+  const times = (a: Quantity, b: Quantity): Quantity => ({
+    value: denoise((a.value * b.value) / 100),
+    decimals: null,
+    given: `${a.given} × ${b.given}`,
+  });
+  return first ? more.reduce(times, first) : null;
 }
 
 export const readSar = (text: string): Quantity => readQuantity(SAR, text);

@@ -1,7 +1,7 @@
 import type { Verdict } from '../engine/assessment.js';
 import { chunks, groupBy } from '../lists.js';
 import type { FindingView, MarketSet, MarketView, View } from './fields.js';
-import { labelsOf } from './labels.js';
+import { byRow, labelsOf } from './labels.js';
 import type { Setting } from './setting.js';
 import { grouped, listed } from './words.js';
 
@@ -14,8 +14,17 @@ const WORST_FIRST: Verdict[] = ['fail', 'evaluation-required', 'exempt', 'pass']
 
 /** Markets with the same limits and the same results, each set as its first member under the title of them all. */
 export function marketSets(markets: MarketView[]): MarketSet[] {
-  const resultsOf = ({ used_limits, findings, groups, unplaced, open, features }: MarketView): string =>
-    JSON.stringify([used_limits, findings, groups, unplaced, open, features], (key, value) =>
+  const resultsOf = ({
+    used_limits,
+    findings,
+    measurements,
+    peaks,
+    groups,
+    unplaced,
+    open,
+    features,
+  }: MarketView): string =>
+    JSON.stringify([used_limits, findings, measurements, peaks, groups, unplaced, open, features], (key, value) =>
       key === 'market' ? undefined : (value?.toHTML?.() ?? value),
     );
   // A market with an identifier words its rules for itself.
@@ -39,16 +48,17 @@ export function densityTables(sets: MarketSet[], setting: Setting): View['densit
 }
 
 function densityTable(sets: MarketSet[], setting: Setting): View['density_tables'][number] {
-  const { device, rows: indexes } = setting;
+  const { device } = setting;
   const hasFields = sets.some(({ has_fields }) => has_fields);
   const columns = sets.map((set) => {
     const more = hasFields ? 0 : Number(set.limit_varies) + 2 * Number(set.tests_beside);
     return { set, span: String(3 + more) };
   });
-  const rows = indexes.flatMap((index, at) => {
-    const cells = columns.map((column) => ({ ...column, finding: column.set.findings[at] ?? null }));
+  const known = sets.map(({ findings }) => byRow(findings));
+  const rows = device.bands.flatMap((band) => {
+    const cells = columns.map((column, at) => ({ ...column, finding: known[at]?.get(String(band.index + 1)) ?? null }));
     const findings = cells.flatMap(({ finding }) => (finding?.density ? finding : []));
-    return findings.length > 0 ? { ...labelsOf(index, setting), ...worstOf(findings), cells } : [];
+    return findings.length > 0 ? { ...labelsOf(band, setting), ...worstOf(findings), cells } : [];
   });
   const hasDistances = new Set(rows.map(({ separation }) => separation)).size > 1;
   const labels = 1 + Number(device.bands.some(({ mode }) => mode)) + Number(hasDistances);
@@ -83,7 +93,9 @@ function worstOf(findings: FindingView[]): Record<'field' | 'density' | 'margin'
 export function sumTables(sets: MarketSet[]): View['sum_tables'] {
   const summed = sets.filter(({ groups }) => groups.length > 0);
   if (summed.length < 2 || summed.some(({ groups }) => groups.some(({ reason }) => reason))) return [];
-  const alike = grouped(summed, ({ groups }) => groups.map(({ radios, separation }) => [radios, separation]));
+  const alike = grouped(summed, ({ groups }) =>
+    groups.map(({ number, radios, separation }) => [number, radios, separation]),
+  );
   return alike
     .flatMap((some) => chunks(some, ACROSS.sums))
     .map((columns) => ({

@@ -1,4 +1,4 @@
-import type { Band, Device } from '../device/device.js';
+import { type Band, type Device, keyOf, type Row, rowsOf } from '../device/device.js';
 import type { Advised } from '../engine/advice.js';
 import { calculatedMinimumM, establishedFrom, positionsOf } from '../engine/conditions.js';
 import { type Distances, type Use, useOf } from '../engine/trial.js';
@@ -17,11 +17,11 @@ import { grouped, lengthText, listed } from './words.js';
 
 const USES: Use[] = ['mobile', 'body', 'limb'];
 
-export function manualView({ device, conditions: { manual } }: Advised): View['manual'] {
+export function manualView({ device, conditions: { manual, rows } }: Advised): View['manual'] {
   if (!manual) return null;
   const limited = device.bands.filter(({ dutyPercent }) => (dutyPercent?.value ?? 100) < 100);
   return {
-    distances: USES.flatMap((use) => distancesFor(use, manual, device)),
+    distances: USES.flatMap((use) => distancesFor(use, manual, rows, device)),
     duty_cycles: grouped(limited, ({ dutyPercent }) => dutyPercent?.value).map((bands) => ({
       antennas: antennasOf(bands, device),
       percent: String(denoise(Number((bands[0].dutyPercent?.value ?? 100).toPrecision(6)))),
@@ -30,10 +30,15 @@ export function manualView({ device, conditions: { manual } }: Advised): View['m
 }
 
 /** One distance for the use, and one for each position of a SAR that was reported in several. */
-function distancesFor(use: Use, manual: Distances, device: Device): NonNullable<View['manual']>['distances'] {
+function distancesFor(
+  use: Use,
+  manual: Distances,
+  all: Row[],
+  device: Device,
+): NonNullable<View['manual']>['distances'] {
   const kept = manual[use];
   if (!kept) return [];
-  const rows = positionsOf(device.bands.filter((band) => useOf(band) === use)).flatMap((positions) => {
+  const rows = positionsOf(all.filter((band) => useOf(band) === use)).flatMap((positions) => {
     const metres = positions.map((band) => Math.max(nearestM(establishedFrom(band)), nearestM(kept)));
     const differ = new Set(metres).size > 1;
     return positions.map((band, at) => ({
@@ -51,9 +56,9 @@ function distancesFor(use: Use, manual: Distances, device: Device): NonNullable<
 }
 
 /** Some bands by their shortest names: that of their radio or label, where it stands for no other band. */
-export function antennasOf(some: Band[], { bands }: Device): string {
-  const own = new Set(some);
-  const others = bands.filter((band) => !own.has(band));
+export function antennasOf(some: Row[], device: Device): string {
+  const own = new Set(some.map(keyOf));
+  const others = rowsOf(device).filter((row) => !own.has(keyOf(row)));
   const [radios, labels] = [
     new Set(others.map(({ radio }) => fold(radio))),
     new Set(others.map(({ label }) => fold(label))),
@@ -80,7 +85,7 @@ export function leastView({ device, emissions, evaluations, conditions }: Advise
       mobile.map(({ band }) => band),
       device,
     ),
-    calculated: calculatedM > 0 ? rounder.up(calculatedM, METRES) : '',
+    calculated: calculatedM > 0 && device.measurements.length === 0 ? rounder.up(calculatedM, METRES) : '',
     near_field: leastM < nearFieldM ? distanceToKeep(nearFieldM) : '',
     for_workers: leastForWorkersM === null ? '' : lengthText(leastForWorkersM),
   };
@@ -105,5 +110,5 @@ export function permittedGainsView({ device, emissions, permitted }: Advised): V
 }
 
 export function capText({ cap }: Band): string {
-  return cap ? `${inputText(cap.powerDbm)} dBm ${cap.kind.toUpperCase()}` : '';
+  return cap ? `${inputText(cap.powerDbm)} dBm ${cap.kind.toUpperCase()}${cap.from ? ` (${cap.from.rule})` : ''}` : '';
 }

@@ -1,22 +1,24 @@
-import type { Band, Device, Radio } from '../device/device.js';
+import { type Device, type Radio, type Row, rowsOf, rowsOfRadio } from '../device/device.js';
 import { fold } from '../tree/tree.js';
 import type { View } from './fields.js';
 
 /** Past this many names, a list gives way to a shorter form. */
 const MOST_NAMES = 12;
 
-/** The bands that are taken never to transmit together. */
+/** The rows that are taken never to transmit together. */
 export function apartView(device: Device): NonNullable<View['apart']> {
-  const { bands, radios, groups, unplacedRadios } = device;
-  const isNamed = (radio: Radio): boolean => Boolean(bands[radio.bands[0] ?? 0]?.radio);
-  const hasSeveral = (radio: Radio): boolean => radio.bands.length > 1;
-  const rowsByLabel = countLabels(bands);
-  const shared = unplacedRadios.filter((radio) => hasSeveral(radio) && !isNamed(radio));
+  const { radios, groups, unplacedRadios } = device;
+  const own = (radio: Radio): Row[] => rowsOfRadio(radio, device);
+  // The positions of one measured source are one transmission.
+  const hasSeveral = (radio: Radio): boolean =>
+    radio.bands.length + countLabels(own(radio).filter(({ list }) => list === 'measurements')).size > 1;
+  const rowsByLabel = countLabels(rowsOf(device));
+  const shared = unplacedRadios.filter((radio) => hasSeveral(radio) && !own(radio)[0]?.radio);
   const labels = shared.map(({ name, bands: rows }) => `${name} (${rows.length} rows)`);
   const more = labels.length > MOST_NAMES ? [`and ${labels.length - MOST_NAMES} more`] : [];
   const lone = radios.length > 1 ? device.loneRadios : [];
   return {
-    radios: radios.filter(hasSeveral).map((radio) => ({ name: radio.name, bands: bandsOf(radio, bands, rowsByLabel) })),
+    radios: radios.filter(hasSeveral).map((radio) => ({ name: radio.name, bands: namesOf(own(radio), rowsByLabel) })),
     labels: [...labels.slice(0, MOST_NAMES), ...more].join('; '),
     alone: lone.map(({ name }) => name).join('; '),
     all: lone.length === radios.length,
@@ -24,15 +26,14 @@ export function apartView(device: Device): NonNullable<View['apart']> {
   };
 }
 
-function countLabels(bands: Band[]): Map<string, number> {
+function countLabels(rows: Row[]): Map<string, number> {
   const counts = new Map<string, number>();
-  for (const { label } of bands) counts.set(fold(label), (counts.get(fold(label)) ?? 0) + 1);
+  for (const { label } of rows) counts.set(fold(label), (counts.get(fold(label)) ?? 0) + 1);
   return counts;
 }
 
 /** A label stands for all its rows where they all belong to the radio. */
-function bandsOf(radio: Radio, bands: Band[], rowsByLabel: Map<string, number>): string {
-  const own = radio.bands.flatMap((index) => bands[index] ?? []);
+function namesOf(own: Row[], rowsByLabel: Map<string, number>): string {
   const ownRows = countLabels(own);
   const names = new Map(
     own.map(({ label, name }) => {
@@ -42,7 +43,8 @@ function bandsOf(radio: Radio, bands: Band[], rowsByLabel: Map<string, number>):
         : [name, name];
     }),
   );
-  return names.size > MOST_NAMES ? `rows ${runsOf(radio.bands)}` : [...names.values()].join(', ');
+  const isLong = names.size > MOST_NAMES && own.every(({ list }) => list === 'bands');
+  return isLong ? `rows ${runsOf(own.map(({ index }) => index))}` : [...names.values()].join(', ');
 }
 
 /** Ascending indexes as rows: 1–40, 45. */

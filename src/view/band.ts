@@ -11,11 +11,7 @@ import { round } from './rounding.js';
 import type { Setting } from './setting.js';
 import { shownDistance } from './words.js';
 
-export function bandView(
-  emission: Emission,
-  index: number,
-  setting: Setting,
-): Omit<BandView, 'densities' | 'radio_heading'> {
+export function bandView(emission: Emission, setting: Setting): Omit<BandView, 'densities' | 'radio_heading'> {
   const { band, portable, eirpW, erpW, conductedW } = emission;
   const { source, measured, directional, gainAssumed } = band;
   const { rounder } = setting;
@@ -25,7 +21,7 @@ export function bandView(
   const isCombined = chains > 1 || (directional && source.kind === 'power');
   const milliwatts = (watts: number | null): string => (watts === null ? '' : rounder.up(1000 * watts, MILLIWATTS));
   return {
-    ...labelsOf(index, setting),
+    ...labelsOf(band, setting),
     radio: band.radio,
     distance: inputMarkup(shownDistance(band)),
     // A total must not be taken for the `power` of one chain.
@@ -70,7 +66,8 @@ function declaredView({ declared: { powers, chains, tuneUpDb, measured } }: Band
 }
 
 /** Whether each band names a radio, some radio has several, and a heading over each radio's rows can say so. */
-export function hasRadioHeadings({ device: { bands, radios, layout } }: Setting): boolean {
+export function hasRadioHeadings({ device: { bands, radios, measurements, layout } }: Setting): boolean {
+  if (measurements.length > 0) return false;
   const runs = bands.filter(({ radio }, index) => fold(radio) !== fold(bands[index - 1]?.radio ?? ''));
   const isSorted = bands.every(({ radio }) => radio) && runs.length === radios.length;
   return layout !== 'classic' && isSorted && radios.length > 1 && radios.length < bands.length;

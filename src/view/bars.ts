@@ -1,4 +1,5 @@
-import { type Evaluation, type Finding, sumsOf } from '../engine/assessment.js';
+import { type Row, rowsOfRadio } from '../device/device.js';
+import { type Evaluation, sumsOf } from '../engine/assessment.js';
 import type { MarketSet, View } from './fields.js';
 import { PERCENT } from './precisions.js';
 import type { Setting } from './setting.js';
@@ -21,8 +22,8 @@ export function barsView(evaluations: Evaluation[], sets: MarketSet[], setting: 
   });
 }
 
-function barsOf(evaluation: Evaluation, title: string, { device, rounder }: Setting): Bar[] {
-  const { market, findings, groups } = evaluation;
+function barsOf(evaluation: Evaluation, title: string, { rounder }: Setting): Bar[] {
+  const { market, device, findings, measured, groups } = evaluation;
   const common = { market: market.id, title, name: '', group: '', unplaced: false };
   const percent = (ratio: number): string => rounder.versus(100 * ratio, 100, PERCENT)[0];
   const summed = sumsOf(evaluation).filter((group) => densitySum(group).length > 0);
@@ -34,20 +35,26 @@ function barsOf(evaluation: Evaluation, title: string, { device, rounder }: Sett
         percent: String(100 * value),
       }));
       const rest = parts.splice(MOST_PARTS).reduce((all, part) => all + Number(part.percent), 0);
-      const place = groups.includes(group) ? { group: String(groups.indexOf(group) + 1) } : { unplaced: true };
+      const place = groups.includes(group) ? { group: String(group.index + 1) } : { unplaced: true };
       const total = percentOf(printedSum(sum, sum.route, rounder).total, 1, rounder);
       return { ...common, ...place, total, parts: rest > 0 ? [...parts, { radio: '', percent: String(rest) }] : parts };
     }),
   );
-  const inSums = new Set(summed.flatMap(({ radios }) => radios.flatMap(({ bands }) => bands)));
-  const ofRadios = device.radios.flatMap(({ name, bands }): Bar[] => {
-    const ratioOf = ({ reason, comparison }: Finding): number => (!reason && comparison?.ratio) || 0;
-    const [worst] = bands
-      .flatMap((index) => (inSums.has(index) ? [] : (findings[index] ?? [])))
+  const inSums = new Set(summed.flatMap(({ radios }) => radios.flatMap((radio) => rowsOfRadio(radio, device))));
+  const ratios = new Map<Row, number>([
+    ...findings.map(
+      ({ emission, reason, comparison }) => [emission.band, (!reason && comparison?.ratio) || 0] as const,
+    ),
+    ...measured.map(({ measurement, ratio }) => [measurement, ratio ?? 0] as const),
+  ]);
+  const ratioOf = (row: Row): number => ratios.get(row) ?? 0;
+  const ofRadios = device.radios.flatMap((radio): Bar[] => {
+    const [worst] = rowsOfRadio(radio, device)
+      .filter((row) => !inSums.has(row))
       .sort((a, b) => ratioOf(b) - ratioOf(a));
     if (!worst || !ratioOf(worst)) return [];
-    const parts = [{ radio: ofGroups.length > 0 ? name : '', percent: String(100 * ratioOf(worst)) }];
-    return [{ ...common, name: worst.emission.band.name, total: percent(ratioOf(worst)), parts }];
+    const parts = [{ radio: ofGroups.length > 0 ? radio.name : '', percent: String(100 * ratioOf(worst)) }];
+    return [{ ...common, name: worst.name, total: percent(ratioOf(worst)), parts }];
   });
   return [...ofGroups, ...ofRadios];
 }

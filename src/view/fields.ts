@@ -4,7 +4,7 @@ import { type Filled, flags, marked, texts, type Whole } from './shape.js';
 
 // The fields that templates may use, and so a promise to every lab that has its own. `docs/templates.md` explains them.
 
-const LABELS = texts('name', 'band', 'mode', 'frequency', 'frequencies', 'separation', 'placement', 'note_mark');
+const LABELS = texts('row', 'name', 'band', 'mode', 'frequency', 'frequencies', 'separation', 'placement', 'note_mark');
 const REMEDIES = { remedies: [{ ...texts('market', 'kind', 'value'), ...flags('together') }] } as const;
 const LINES = ['text'] as const;
 
@@ -22,7 +22,7 @@ export const FINDING = {
   tests: [TEST],
 } as const;
 
-const TERM = texts('market', 'radio', 'name', 'basis', 'value');
+const TERM = texts('market', 'radio', 'name', 'basis', 'weight', 'value');
 
 export const TOTAL = {
   ...texts('route', 'unit', 'addends', 'total', 'threshold'),
@@ -39,13 +39,18 @@ export const GROUP = {
 const LIMIT_ROW = { ...texts('frequency'), ...marked('electric', 'magnetic', 'flux', 'density', 'minutes') };
 const THRESHOLD_ROW = { ...texts('frequency'), cells: ['text'] } as const;
 
+const OPEN = { ...texts('market', 'reason', 'names'), ...flags('implant'), ...REMEDIES } as const;
+const FIGURE = { ...marked('value'), ...texts('given', 'limit') };
+const MEASURED = { ...LABELS, ...texts('percent', 'verdict'), e: FIGURE, h: FIGURE, density: FIGURE, sar: FIGURE };
+
 /** A market under one exposure class. */
 export const CLASS = {
   ...texts('market', 'name', 'title', 'identifier', 'identifier_label', 'edition', 'citation', 'unit', 'exposure'),
-  ...texts('verdict', 'outcome', 'limit', 'limit_at', 'exempt_names', 'over_limit_names'),
+  ...texts('verdict', 'outcome', 'limit', 'limit_at', 'exempt_names', 'over_limit_names', 'public_names'),
   ...marked('footnote', 'used_footnote'),
   ...flags('has_limits', 'has_tests', 'has_sar', 'has_fields', 'has_flux', 'shows_limits'),
   ...flags('has_totals', 'tests_beside', 'has_test_frequencies', 'limit_varies'),
+  ...flags('has_mobile', 'has_portable', 'measures_mobile', 'measures_portable'),
   features: ['text'],
   worst: texts('name', 'percent', 'of'),
   limits: [LIMIT_ROW],
@@ -54,9 +59,17 @@ export const CLASS = {
   occupational_limits: [LIMIT_ROW],
   thresholds: { ...texts('unknown_at'), columns: ['text'], rows: [THRESHOLD_ROW], known_rows: [THRESHOLD_ROW] },
   findings: [FINDING],
+  measurements: {
+    ...flags('has_positions', 'has_e', 'has_h', 'has_density', 'has_sar', 'has_conversions'),
+    rows: [MEASURED],
+    worst: [MEASURED],
+    limits: [LIMIT_ROW],
+  },
+  peaks: [{ ...LABELS, ...texts('density', 'limit'), ...flags('met') }],
   groups: [GROUP],
   unplaced: GROUP,
-  open: [{ ...texts('market', 'reason', 'names'), ...flags('implant'), ...REMEDIES }],
+  open: [OPEN],
+  also_open: [OPEN],
 } as const;
 
 const MARKET = { ...CLASS, occupational: CLASS } as const;
@@ -111,8 +124,15 @@ export const FIELDS = {
     ...flags('sar', 'contact', 'limb', 'implant', 'caps', 'both_exposures', 'distances', 'markets', 'identifiers'),
     ...flags('radiated', 'gains', 'typed_power', 'corrections', 'limits', 'group_tests', 'rounded_index'),
     ...flags('mpe', 'tolerances', 'many_columns', 'radio_headings', 'density_sums', 'declared_conversions'),
+    ...flags('bands', 'measurements', 'measured_fields', 'measured_limits', 'combined_distances', 'rule_caps'),
   },
   apart: { radios: [texts('name', 'bands')], ...texts('labels', 'alone'), ...flags('all', 'groups') },
+  steps: {
+    ...texts('circular', 'converted'),
+    ...flags('duty_factors', 'duty_in_db', 'take_turns'),
+    streams: [texts('count', 'names')],
+    markets: [texts('titles', 'names')],
+  },
   bands: [BAND],
   markets: [MARKET],
   market_sets: [MARKET_SET],
@@ -157,4 +177,5 @@ export type ClassView = Filled<typeof CLASS>;
 export type TestView = Filled<typeof TEST>;
 export type TotalView = Filled<typeof TOTAL>;
 export type FindingView = Filled<typeof FINDING>;
+export type MeasuredView = Filled<typeof MEASURED>;
 export type GroupView = Filled<typeof GROUP>;

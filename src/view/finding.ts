@@ -1,3 +1,4 @@
+import type { Band } from '../device/device.js';
 import type { Finding } from '../engine/assessment.js';
 import type { Market } from '../rules/market.js';
 import { type Exemption, within } from '../rules/route.js';
@@ -20,13 +21,7 @@ const NO_FIGURES = {
   by_field: false,
 };
 
-export function findingView(
-  finding: Finding,
-  index: number,
-  tests: Exemption[],
-  market: Market,
-  setting: Setting,
-): FindingView {
+export function findingView(finding: Finding, tests: Exemption[], market: Market, setting: Setting): FindingView {
   const { emission, comparison, verdict, sar } = finding;
   const { rounder } = setting;
   const [sarText = '', sarLimit = ''] = sar
@@ -38,7 +33,7 @@ export function findingView(
       )
     : [];
   return {
-    ...labelsOf(index, setting),
+    ...labelsOf(emission.band, setting),
     // Power density says nothing about a portable band, so it is not shown for one.
     ...(emission.portable ? NO_FIGURES : densityFigures(finding, market, rounder)),
     ...remedy(verdict === 'fail' && !sar ? comparison : null),
@@ -49,6 +44,12 @@ export function findingView(
     sar_limit: sarLimit,
     tests: tests.map((test) => testView(test, market, rounder)),
   };
+}
+
+/** Keeps a market's column, in a table of all bands, for one that is not used there. */
+export function absentFinding(band: Band, market: string, setting: Setting): FindingView {
+  const nothing = { ...NO_FIGURES, ...remedy(null), sar: '', sar_limit: '', tests: [] };
+  return { ...labelsOf(band, setting), ...nothing, market, density: '—', verdict: '', reason: 'other-market' };
 }
 
 /** A gain that is allowed is rounded down under either rule, or it would not be. */
@@ -83,9 +84,9 @@ function densityFigures({ emission, comparison }: Finding, market: Market, round
 
 /** What would make a failure pass. It is rounded up under either rule, or it would not. */
 export function remedy(
-  failure: { ratio: number; minDistanceM: number } | null,
+  failure: { ratio: number; minDistanceM: number | null } | null,
 ): Record<'passing_distance' | 'excess', string> {
-  if (!failure) return { passing_distance: '', excess: '' };
+  if (!failure?.minDistanceM) return { passing_distance: '', excess: '' };
   return {
     passing_distance: distanceToKeep(failure.minDistanceM),
     excess: round(toDb(failure.ratio), SMALL_DB, 'up'),

@@ -1,4 +1,5 @@
-import type { GroupFinding, Unplaced } from '../engine/assessment.js';
+import { rowsOfRadio } from '../device/device.js';
+import type { Evaluation, GroupFinding, Unplaced } from '../engine/assessment.js';
 import type { Market } from '../rules/market.js';
 import type { GroupView, TotalView } from './fields.js';
 import { remedy } from './finding.js';
@@ -10,7 +11,7 @@ import { printedSum } from './total.js';
 import { added, separationText } from './words.js';
 
 /** A group's members may stand at different distances. This is the one distance that gives the same sum. */
-export function commonDistanceM({ minDistanceM, total }: { minDistanceM: number; total: number }): number {
+export function commonDistanceM(minDistanceM: number, total: number): number {
   return minDistanceM / Math.sqrt(total);
 }
 
@@ -21,11 +22,12 @@ export function totalView(
   { values, total }: ReturnType<typeof printedSum>,
 ): TotalView {
   const { id, unit, strict = false, isEach = false } = sum.route;
-  const terms = sum.terms.map(({ finding, basis }, at) => ({
+  const terms = sum.terms.map(({ row, basis, weight }, at) => ({
     market: market.id,
     radio: radios[at]?.name ?? '',
-    name: finding.emission.band.name,
+    name: row.name,
     basis,
+    weight: String(weight ?? ''),
     value: values[at] ?? '',
   }));
   return {
@@ -41,17 +43,19 @@ export function totalView(
   };
 }
 
-export function groupView(group: GroupFinding, index: number, market: Market, { device, rounder }: Setting): GroupView {
-  const { radios, verdict } = group;
+export function groupView(group: GroupFinding, { market, device }: Evaluation, { rounder }: Setting): GroupView {
+  const { index, radios, verdict } = group;
   const density = group.reason ? null : group.density;
   const sums = [...densitySum(group), ...shownSums(group)];
   return {
     number: String(index + 1),
     radios: added(radios.map(({ name }) => name)),
-    separation: separationText(radios.flatMap(({ bands }) => bands.flatMap((band) => device.bands[band] ?? []))),
+    separation: separationText(radios.flatMap((radio) => rowsOfRadio(radio, device))),
     verdict,
     reason: group.reason ?? '',
-    min_distance: density ? rounder.versus(density.minDistanceM, commonDistanceM(density), METRES)[0] : '',
+    min_distance: density?.minDistanceM
+      ? rounder.versus(density.minDistanceM, commonDistanceM(density.minDistanceM, density.total), METRES)[0]
+      : '',
     ...remedy(density && verdict !== 'pass' ? { ratio: density.total, minDistanceM: density.minDistanceM } : null),
     remedies: remediesView(group.remedies, market.id, true),
     totals: sums.map((sum) => totalView(sum, group, market, printedSum(sum, sum.route, rounder))),
@@ -59,10 +63,10 @@ export function groupView(group: GroupFinding, index: number, market: Market, { 
 }
 
 /** The worst case of the unplaced radios, with the sum that decides it. */
-export function unplacedView({ worst, minDistanceM }: Unplaced, market: Market, setting: Setting): GroupView {
-  const group = groupView(worst, 0, market, setting);
+export function unplacedView({ worst, minDistanceM }: Unplaced, evaluation: Evaluation, setting: Setting): GroupView {
+  const group = groupView(worst, evaluation, setting);
   const deciding = group.totals.find(({ met }) => met);
-  const isShown = minDistanceM > 0 && group.verdict !== 'evaluation-required';
+  const isShown = minDistanceM > 0 && evaluation.measured.length === 0 && group.verdict !== 'evaluation-required';
   return {
     ...group,
     min_distance: isShown ? setting.rounder.up(minDistanceM, METRES) : '',

@@ -1,4 +1,4 @@
-import type { Band } from '../device/device.js';
+import { keyOf, type Row } from '../device/device.js';
 import { formatRange } from '../units/frequency.js';
 import type { FindingView } from './fields.js';
 import type { Setting } from './setting.js';
@@ -6,14 +6,14 @@ import { separationText } from './words.js';
 
 type Labels = Pick<
   FindingView,
-  'name' | 'band' | 'mode' | 'frequency' | 'frequencies' | 'separation' | 'placement' | 'note_mark'
+  'row' | 'name' | 'band' | 'mode' | 'frequency' | 'frequencies' | 'separation' | 'placement' | 'note_mark'
 >;
 
-/** What a band's row says of it in any table. */
-export function labelsOf(index: number, { device, marks }: Setting): Labels {
-  const band = device.bands[index] as Band;
-  const { name, label, mode, rangeMhz, rangesMhz, placement } = band;
+/** What any table says of a band or a measurement. */
+export function labelsOf(band: Row, { marks }: Setting): Labels {
+  const { index, name, label, mode, rangeMhz, rangesMhz, placement } = band;
   return {
+    row: String(index + 1),
     name,
     band: label,
     mode,
@@ -21,6 +21,9 @@ export function labelsOf(index: number, { device, marks }: Setting): Labels {
     frequencies: rangesMhz.map(formatRange).join(', '),
     separation: separationText([band]),
     placement,
-    note_mark: marks.get(index) ?? '',
+    note_mark: marks.get(keyOf(band)) ?? '',
   };
 }
+
+export const byRow = <T extends Pick<Labels, 'row'>>(views: T[]): Map<string, T> =>
+  new Map(views.map((view) => [view.row, view]));

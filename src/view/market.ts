@@ -1,40 +1,43 @@
-import { type Evaluation, exceedsThoughExempt, type Finding, sumsOf } from '../engine/assessment.js';
-import { hasFieldLevels } from '../rules/market.js';
+import { type Row, rowsOf } from '../device/device.js';
+import { isPortable, MOBILE_M } from '../device/emission.js';
+import { type Evaluation, exceedsThoughExempt, type Finding, partsOf } from '../engine/assessment.js';
+import { exposureOf, hasFieldLevels } from '../rules/market.js';
+import { within } from '../rules/route.js';
+import { antennasOf } from './advice.js';
 import type { ClassView, MarketView } from './fields.js';
 import { findingView } from './finding.js';
 import { groupView, unplacedView } from './group.js';
+import { labelsOf } from './labels.js';
 import { formulaMarkup } from './markup.js';
-import { PERCENT } from './precisions.js';
-import { remediesView } from './remedies.js';
-import type { Setting } from './setting.js';
+import { measurementsView } from './measurements.js';
+import { openViews } from './open.js';
+import { FIELD, PERCENT } from './precisions.js';
+import { printedFindings, type Setting } from './setting.js';
 import { featuresOf, testsOf } from './shown.js';
-import { densitySum } from './sums.js';
+import { densitySum, shownSums } from './sums.js';
 import { limitRows, rowsFor, thresholdsView } from './tables.js';
 import { percentOf, printedSum } from './total.js';
-import { added, grouped, namesOf } from './words.js';
+import { added, namesOf } from './words.js';
 import { worstCase } from './worst.js';
 
 export function marketView(evaluation: Evaluation, setting: Setting): MarketView {
   const { occupational } = evaluation;
-  const forWorkers: Setting = { ...setting, device: { ...setting.device, exposure: 'occupational' } };
-  return { ...classView(evaluation, setting), occupational: occupational && classView(occupational, forWorkers) };
+  return { ...classView(evaluation, setting), occupational: occupational && classView(occupational, setting) };
 }
 
 /** The verdict, with a pass told apart by what it rests on: limits that are met, exemptions, or both. */
 export function outcomeOf(verdict: string, evaluations: Evaluation[]): string {
   if (verdict !== 'pass') return verdict;
-  const parts = evaluations.flatMap((each) => [...each.findings, ...sumsOf(each)]);
+  const parts = evaluations.flatMap(partsOf);
   if (parts.every((each) => each.verdict === 'pass')) return 'complies';
   return parts.every((each) => each.verdict === 'exempt') ? 'exempt' : 'mixed';
 }
 
 function classView(evaluation: Evaluation, setting: Setting): ClassView {
-  const { market, edition, verdict } = evaluation;
-  const { device, rows } = setting;
-  const tests = testsOf(evaluation, setting);
-  const findings = rows.map((index, at) =>
-    findingView(evaluation.findings[index] as Finding, index, tests[at] ?? [], market, setting),
-  );
+  const { market, edition, device, measured, verdict } = evaluation;
+  const { layout } = setting.device;
+  const [printed, tests] = [printedFindings(evaluation, setting), testsOf(evaluation, setting)];
+  const findings = printed.map((finding, at) => findingView(finding, tests[at] ?? [], market, setting));
   const table = edition.tables[device.exposure];
 
   const mobile = findings.filter(({ density }) => density);
@@ -44,10 +47,9 @@ function classView(evaluation: Evaluation, setting: Setting): ClassView {
     ({ limit, limit_at }) => limit === first?.limit && (!varies || limit_at === first.limit_at),
   );
   const tested = findings.filter((each) => each.tests.length > 0);
-  const printed = rows.flatMap((index) => evaluation.findings[index] ?? []);
-  const open = printed.filter((each) => each.verdict === 'evaluation-required');
-  const groups = evaluation.groups.map((group, index) => groupView(group, index, market, setting));
-  const usedRows = rowsFor(table, evaluation.findings);
+  const groups = evaluation.groups.map((group) => groupView(group, evaluation, setting));
+  const usedRows = rowsFor(evaluation);
+  const isHeld = (row: Row): boolean => exposureOf(edition, row, device) !== device.exposure;
   const footnote = formulaMarkup(edition.footnote ?? '');
   return {
     market: market.id,
@@ -66,12 +68,20 @@ function classView(evaluation: Evaluation, setting: Setting): ClassView {
     limit_at: (shared && varies && first?.limit_at) || '',
     limit_varies: varies,
     has_limits: mobile.some(({ limit }) => limit),
-    shows_limits: device.layout === 'classic' || mobile.length > 0,
+    shows_limits: (layout === 'classic' && printed.length > 0) || mobile.length > 0,
     has_tests: tested.length > 0,
     has_test_frequencies: findings.some((each) => each.tests.some(({ at }) => at)),
     has_totals: groups.some(({ totals }) => totals.length > 0),
-    tests_beside: device.layout === 'exhibit' && tested.length > 0 && tested.every(({ reason }) => !reason),
+    tests_beside: layout === 'exhibit' && tested.length > 0 && tested.every(({ reason }) => !reason),
     has_sar: findings.some(({ sar }) => sar),
+    has_mobile: device.bands.some((band) => !isPortable(band)),
+    has_portable: device.bands.some(isPortable),
+    measures_mobile: measured.some(
+      ({ measurement, holdsFromM }) => (holdsFromM ?? measurement.distanceM.value) >= MOBILE_M,
+    ),
+    measures_portable: measured.some(
+      ({ measurement, holdsFromM }) => (holdsFromM ?? measurement.distanceM.value) < MOBILE_M,
+    ),
     features: featuresOf(evaluation, setting),
     has_fields: hasFieldLevels(edition),
     has_flux: Boolean(table?.rows[0]?.[5]),
@@ -83,33 +93,33 @@ function classView(evaluation: Evaluation, setting: Setting): ClassView {
     occupational_limits: limitRows(edition.tables.occupational?.rows),
     thresholds: thresholdsView(evaluation, setting),
     findings,
+    measurements: measurementsView(evaluation, setting),
+    peaks: peaksView(evaluation, setting),
     groups,
-    unplaced: evaluation.unplaced && unplacedView(evaluation.unplaced, market, setting),
+    unplaced: evaluation.unplaced && unplacedView(evaluation.unplaced, evaluation, setting),
     exempt_names: names(printed.filter((each) => each.verdict === 'exempt')),
     over_limit_names: names(evaluation.findings.filter(exceedsThoughExempt)),
-    open: openView(open, market.id),
+    public_names: antennasOf(rowsOf(device).filter(isHeld), device),
+    ...openViews(evaluation, setting),
   };
 }
 
 const names = (findings: Finding[]): string => namesOf(findings.map(({ emission }) => emission));
 
-/** Findings that the same words serve for, with their names together. */
-function openView(findings: Finding[], market: string): ClassView['open'] {
-  const isImplant = ({ emission }: Finding): boolean => emission.band.placement === 'implant';
-  return grouped(findings, (each) => [each.reason, isImplant(each), each.remedies]).map((set) => ({
-    market,
-    reason: set[0].reason ?? '',
-    implant: isImplant(set[0]),
-    names: names(set),
-    remedies: remediesView(set[0].remedies, market, false),
-  }));
+function peaksView(evaluation: Evaluation, setting: Setting): ClassView['peaks'] {
+  return printedFindings(evaluation, setting).flatMap(({ emission, comparison }) => {
+    const { densityWm2, limitWm2, ratio } = comparison?.peak ?? {};
+    if (!densityWm2 || !limitWm2 || !ratio) return [];
+    const [density, limit] = setting.rounder.versus(densityWm2, limitWm2, FIELD);
+    return { ...labelsOf(emission.band, setting), density, limit, met: within(ratio, 1) };
+  });
 }
 
 function worstView(evaluation: Evaluation, { rounder }: Setting): ClassView['worst'] {
   const { names, share, of, group } = worstCase(evaluation);
   // A group's percentage is that of its printed total.
   const percents = group
-    ? [...densitySum(group), ...group.exemptions].map((sum) =>
+    ? [...densitySum(group), ...shownSums(group)].map((sum) =>
         percentOf(printedSum(sum, sum.route, rounder).total, sum.threshold, rounder),
       )
     : [share].filter(Number.isFinite).map((each) => rounder.versus(100 * each, 100, PERCENT)[0]);

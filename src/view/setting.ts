@@ -1,5 +1,5 @@
-import type { Device } from '../device/device.js';
-import type { Assessment } from '../engine/assessment.js';
+import { type Device, keyOf, rowsOf } from '../device/device.js';
+import type { Assessment, Evaluation, Finding } from '../engine/assessment.js';
 import { Rounder } from './rounding.js';
 import { worstRows } from './worst.js';
 
@@ -7,21 +7,23 @@ import { worstRows } from './worst.js';
 export interface Setting {
   device: Device;
   rounder: Rounder;
-  /** The indexes of the bands that are printed. */
-  rows: number[];
-  /** By the index of a band that has a note, its number. */
-  marks: Map<number, string>;
+  /** The bands that are printed, by their place in the descriptor. Every measurement is. */
+  printed: Set<number>;
+  /** By the key of a row that has a note, its number. */
+  marks: Map<string, string>;
 }
 
 export function settingOf(assessment: Assessment): Setting {
   const { device } = assessment;
-  const all = [...device.bands.keys()];
-  const noted = all.filter((index) => device.bands[index]?.note);
-  const kept = device.rows === 'all' ? null : new Set([...worstRows(assessment), ...noted]);
+  const kept = device.rows === 'all' ? null : new Set(worstRows(assessment));
+  const noted = rowsOf(device).filter(({ note }) => note);
   return {
     device,
     rounder: new Rounder(device.rounding),
-    rows: all.filter((index) => kept?.has(index) ?? true),
-    marks: new Map(noted.map((index, at) => [index, String(device.notes.length + at + 1)])),
+    printed: new Set(device.bands.flatMap(({ index, note }) => (note || (kept?.has(index) ?? true) ? index : []))),
+    marks: new Map(noted.map((row, at) => [keyOf(row), String(device.notes.length + at + 1)])),
   };
 }
+
+export const printedFindings = ({ findings }: Evaluation, { printed }: Setting): Finding[] =>
+  findings.filter(({ emission }) => printed.has(emission.band.index));

@@ -1,21 +1,29 @@
-import type { Evaluation, Finding } from '../engine/assessment.js';
+import type { Exposure } from '../device/device.js';
+import type { Evaluation } from '../engine/assessment.js';
 import { procedureOf } from '../rules/market.js';
-import type { LimitTable } from '../rules/table.js';
+import type { Cells, LimitTable } from '../rules/table.js';
 import { columnAt, labelsOf } from '../rules/threshold-table.js';
 import type { ClassView } from './fields.js';
 import { formulaMarkup } from './markup.js';
-import type { Setting } from './setting.js';
+import { printedFindings, type Setting } from './setting.js';
 import { testsOf } from './shown.js';
 import { listed } from './words.js';
 
-/** The rows of a table of limits that some findings are compared with. */
-export function rowsFor(table: LimitTable | null, findings: Finding[]): LimitTable['rows'] {
-  return (table?.rows ?? []).filter((_, row) => {
-    const [from = 0, to = 0] = table?.segments[row]?.rangeMhz ?? [];
-    return findings.some(
-      ({ reason, emission: { band } }) => !reason && band.rangeMhz[0] <= to && band.rangeMhz[1] >= from,
-    );
-  });
+/** The rows of the tables of limits that a market's bands are compared with. One of another class says so. */
+export function rowsFor({ edition, device, findings }: Evaluation): LimitTable['rows'] {
+  const rowsOf = (wanted: Exposure): LimitTable['rows'] =>
+    (edition.tables[wanted]?.rows ?? []).filter((_, row) => {
+      const [from = 0, to = 0] = edition.tables[wanted]?.segments[row]?.rangeMhz ?? [];
+      return findings.some(
+        ({ reason, exposure, emission: { band } }) =>
+          !reason && exposure === wanted && band.rangeMhz[0] <= to && band.rangeMhz[1] >= from,
+      );
+    });
+  const held = device.exposure === 'general' ? [] : rowsOf('general');
+  return [
+    ...rowsOf(device.exposure),
+    ...held.map(([frequency, ...cells]): Cells => [`${frequency} (general)`, ...cells]),
+  ];
 }
 
 export function limitRows(rows: LimitTable['rows'] = []): ClassView['limits'] {
@@ -31,11 +39,11 @@ export function limitRows(rows: LimitTable['rows'] = []): ClassView['limits'] {
 
 /** The part of a table of thresholds that the printed bands are looked up in. */
 export function thresholdsView(evaluation: Evaluation, setting: Setting): ClassView['thresholds'] {
-  const { device, rows } = setting;
+  const { device } = evaluation;
   const route = procedureOf(evaluation.edition, device).routes.find((each) => each.table);
   const tests = route ? testsOf(evaluation, setting) : [];
-  const bands = rows.flatMap(
-    (index, at) => (tests[at]?.some((test) => test.route === route) && device.bands[index]) || [],
+  const bands = printedFindings(evaluation, setting).flatMap(({ emission }, at) =>
+    tests[at]?.some((test) => test.route === route) ? emission.band : [],
   );
   const table = route?.table?.(device.tables);
   if (!table || bands.length === 0) return null;

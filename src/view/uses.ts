@@ -1,4 +1,5 @@
-import { type Band, chainCount, type Layout, levelsOf } from '../device/device.js';
+import { type Band, chainCount, type Layout, levelsOf, rowsOf } from '../device/device.js';
+import { isPortable } from '../device/emission.js';
 import { type Assessment, sumsOf } from '../engine/assessment.js';
 import { namedBand } from '../units/band-names.js';
 import { frequencyOfLabel } from '../units/frequency.js';
@@ -31,6 +32,11 @@ export function usesOf({ device, emissions, evaluations }: Assessment, markets: 
     ground_reflection: any((band) => band.groundReflection),
   };
   const uses = {
+    bands: device.bands.length > 0,
+    measurements: device.measurements.length > 0,
+    measured_fields: device.measurements.some(({ eVm, hAm }) => eVm || hAm),
+    measured_limits: markets.some(({ measurements }) => measurements?.limits.length),
+    combined_distances: evaluations.flatMap(sumsOf).some(({ reason, density }) => !reason && density?.minDistanceM),
     power: any(({ source }) => source.kind === 'power' && chainCount(source) === 1),
     eirp: any(({ source }) => source.kind === 'eirp'),
     erp: any(({ source }) => source.kind === 'erp'),
@@ -57,24 +63,25 @@ export function usesOf({ device, emissions, evaluations }: Assessment, markets: 
     fields: withFields.length > 0,
     field_plane_wave: withFields.some(({ features }) => features.includes('plane-wave')),
     markets: evaluations.length > 1,
-    distances: new Set(device.bands.map((band) => shownDistance(band).value)).size > 1,
+    distances: new Set(rowsOf(device).map((row) => shownDistance(row).value)).size > 1,
     modes: any((band) => band.mode),
     radios: device.layout !== 'classic' && device.radios.length > 1 && any((band) => band.radio),
     frequencies: any((band) => !labelGivesFrequency(band)),
     radiated: any((band) => !band.gainAssumed),
     gains: any(({ source, gainAssumed }) => !gainAssumed && levelsOf(source).gains.length > 0),
     typed_power: any(({ source }) => source.kind !== 'field_strength'),
-    sar: findings.some(({ sar }) => sar),
+    sar: findings.some(({ sar }) => sar) || device.measurements.some(({ sarWkg }) => sarWkg),
     contact: findings.some(
       ({ emission, sar }) => emission.band.distanceM.contact && !sar && emission.band.placement !== 'implant',
     ),
-    limb: emissions.some(({ band, portable }) => portable && band.placement === 'limb'),
-    implant: any(({ placement }) => placement === 'implant'),
+    limb: rowsOf(device).some((row) => isPortable(row) && row.placement === 'limb'),
+    implant: rowsOf(device).some(({ placement }) => placement === 'implant'),
     caps: any((band) => band.cap),
+    rule_caps: any((band) => band.cap?.from),
     both_exposures: device.showsBothExposures,
     corrections: corrections.tune_up || corrections.cable_loss || corrections.duty_cycle,
     limits: findings.some(({ reason }) => !reason),
-    group_tests: evaluations.flatMap(sumsOf).some(({ exemptions }) => exemptions.length > 0),
+    group_tests: evaluations.flatMap(sumsOf).some(({ exemptions, measured }) => exemptions.length > 0 && !measured),
     rounded_index: tests.some(({ unrounded }) => unrounded),
     tests: tests.length > 0,
     tests_conducted: tests.some(({ route }) => route.needs.includes('conducted')),

@@ -1,5 +1,5 @@
-import type { Band } from '../device/device.js';
-import { capHeadroomDb, type Emission } from '../device/emission.js';
+import { keyOf, type Row, rowsOf } from '../device/device.js';
+import { capHeadroomDb, isPortable } from '../device/emission.js';
 import type { Advised } from '../engine/advice.js';
 import type { Assessment } from '../engine/assessment.js';
 import { chunks } from '../lists.js';
@@ -13,8 +13,11 @@ import { bandView } from './band.js';
 import { barsView } from './bars.js';
 import { cautionsView } from './cautions.js';
 import type { MarketView, View } from './fields.js';
+import { absentFinding } from './finding.js';
+import { byRow } from './labels.js';
 import { marketView, outcomeOf } from './market.js';
 import { type Setting, settingOf } from './setting.js';
+import { stepsView } from './steps.js';
 import { powerColumns, usesOf } from './uses.js';
 import { lengthText, linesOf, listed, namesOf, separationText } from './words.js';
 
@@ -30,13 +33,10 @@ export function toView(assessment: Advised, hasLogo: boolean, history: History):
   const markets = evaluations.map((evaluation) => marketView(evaluation, setting));
   const sets = marketSets(markets);
   // The reference section gives Canada's column before the FCC's.
-  const densityMarkets = markets.filter(({ has_fields }) => !has_fields).reverse();
+  const densityMarkets = markets.filter(({ has_fields }) => !has_fields && emissions.length > 0).reverse();
   const uses = usesOf(assessment, markets, setting);
   const revised = history.length > 1;
   const { address } = device.lab;
-  const startsRadio = (at: number): boolean =>
-    fold(device.bands[setting.rows[at] ?? -1]?.radio ?? '') !==
-    fold(device.bands[setting.rows[at - 1] ?? -1]?.radio ?? '');
   return {
     report: {
       ...reportView(assessment, markets, setting),
@@ -46,11 +46,8 @@ export function toView(assessment: Advised, hasLogo: boolean, history: History):
     lab: { ...device.lab, address: linesOf(address).join(' '), address_lines: linesOf(address), logo: hasLogo },
     uses,
     apart: apartView(device),
-    bands: setting.rows.map((index, at) => {
-      const band = bandView(emissions[index] as Emission, index, setting);
-      const densities = densityMarkets.flatMap(({ findings }) => findings[at] ?? []);
-      return { ...band, densities, radio_heading: uses.radio_headings && startsRadio(at) ? band.radio : '' };
-    }),
+    steps: stepsView(assessment, markets),
+    bands: bandsView(assessment, densityMarkets, uses.radio_headings, setting),
     markets,
     market_sets: sets,
     density_markets: densityMarkets,
@@ -68,18 +65,36 @@ export function toView(assessment: Advised, hasLogo: boolean, history: History):
   };
 }
 
+function bandsView(
+  { emissions }: Assessment,
+  markets: MarketView[],
+  hasHeadings: boolean,
+  setting: Setting,
+): View['bands'] {
+  const columns = markets.map(({ market, findings }) => ({ market, known: byRow(findings) }));
+  const printed = emissions.filter(({ band }) => setting.printed.has(band.index));
+  return printed.map((emission, at) => {
+    const band = bandView(emission, setting);
+    const densities = columns.map(
+      ({ market, known }) => known.get(band.row) ?? absentFinding(emission.band, market, setting),
+    );
+    const startsRadio = fold(band.radio) !== fold(printed[at - 1]?.band.radio ?? '');
+    return { ...band, densities, radio_heading: hasHeadings && startsRadio ? band.radio : '' };
+  });
+}
+
 function reportView(
   { device, emissions, evaluations, verdict }: Assessment,
   markets: MarketView[],
-  { rows }: Setting,
+  { printed }: Setting,
 ): Omit<View['report'], 'revision' | 'power_columns'> {
   const { product, model, applicant, manufacturer, hvin, pmn, supersedes, section, layout, exposure, rounding } =
     device;
-  const bandsWhere = (test: (emission: Emission) => boolean): Band[] => emissions.filter(test).map(({ band }) => band);
+  const named = (test: (row: Row) => boolean): string => antennasOf(rowsOf(device).filter(test), device);
   const titles = (wanted?: string): string =>
     listed(markets.filter((each) => each.verdict === (wanted ?? each.verdict)).map(({ title }) => title));
   const idOf = (id: string): string => markets.find(({ market }) => market === id)?.identifier ?? '';
-  const allRows = rows.length < device.bands.length ? String(device.bands.length) : '';
+  const allRows = printed.size < device.bands.length ? String(device.bands.length) : '';
   return {
     ...{ product, model, applicant, manufacturer, hvin, pmn, supersedes, section, layout, exposure, rounding, verdict },
     number: device.reportNumber,
@@ -94,16 +109,10 @@ function reportView(
     met_markets: titles('pass'),
     failed_markets: titles('fail'),
     open_markets: titles('evaluation-required'),
-    separation: separationText(device.bands),
-    mobile_separation: separationText(bandsWhere(({ portable }) => !portable)),
-    limb_bands: antennasOf(
-      bandsWhere(({ band, portable }) => portable && band.placement === 'limb'),
-      device,
-    ),
-    implant_bands: antennasOf(
-      bandsWhere(({ band }) => band.placement === 'implant'),
-      device,
-    ),
+    separation: separationText(rowsOf(device)),
+    mobile_separation: separationText(device.bands.filter((band) => !isPortable(band))),
+    limb_bands: named((row) => isPortable(row) && row.placement === 'limb'),
+    implant_bands: named((row) => row.placement === 'implant'),
     over_cap: namesOf(emissions.filter((each) => capHeadroomDb(each) < -TOLERANCE)),
     antenna_spacing: device.antennaSpacingM ? lengthText(device.antennaSpacingM.value) : '',
     evaluated_rows: device.rows === 'worst' ? allRows : '',
@@ -111,13 +120,11 @@ function reportView(
   };
 }
 
-function notesView({ device: { notes, bands }, marks }: Setting): View['notes'] {
+function notesView({ device, marks }: Setting): View['notes'] {
   return [
-    ...notes.map((text, at) => ({ mark: String(at + 1), name: '', lines: linesOf(text) })),
-    ...[...marks].map(([index, mark]) => ({
-      mark,
-      name: bands[index]?.name ?? '',
-      lines: linesOf(bands[index]?.note ?? ''),
-    })),
+    ...device.notes.map((text, at) => ({ mark: String(at + 1), name: '', lines: linesOf(text) })),
+    ...rowsOf(device)
+      .filter(({ note }) => note)
+      .map((row) => ({ mark: marks.get(keyOf(row)) ?? '', name: row.name, lines: linesOf(row.note) })),
   ];
 }

@@ -1,6 +1,6 @@
-import type { Band } from '../device/device.js';
+import type { Row } from '../device/device.js';
 import type { Emission } from '../device/emission.js';
-import { establishedFrom } from '../engine/conditions.js';
+import { establishedFrom, isMeasured } from '../engine/conditions.js';
 import { groupBy } from '../lists.js';
 import { denoise } from '../units/number.js';
 import { nearestM, type Separation } from '../units/separation.js';
@@ -29,20 +29,23 @@ export function grouped<T>(items: T[], keyOf: (item: T) => unknown): [T, ...T[]]
 export const linesOf = (text: string): string[] => (text ? text.split('\n') : []);
 
 /** `5 mm`, `20 cm`, `12 m`, in the unit that people use for its size. */
-export function lengthText(metres: number): string {
-  const [factor, unit] = metres < 0.2 ? [1000, 'mm'] : metres < 10 ? [100, 'cm'] : [1, 'm'];
+export function lengthText(metres: number, cmFromM = 0.2): string {
+  const [factor, unit] = metres < cmFromM ? [1000, 'mm'] : metres < 10 ? [100, 'cm'] : [1, 'm'];
   return `${denoise(factor * metres)}\u00a0${unit}`;
 }
 
-/** The distance evaluated. A reported SAR was measured at the one that was typed, which may be contact. */
-export function shownDistance(band: Band): Separation {
-  return band.sarWkg && band.distanceM.contact
+/** The distance evaluated. A measurement was made at the one that was typed, which may be contact. */
+export function shownDistance(band: Row): Separation {
+  return isMeasured(band) && band.distanceM.contact
     ? { ...band.distanceM, value: nearestM(establishedFrom(band)), decimals: 3 }
     : band.distanceM;
 }
 
 /** The distances at which some bands are evaluated: each of a few, or else their range. */
-export function separationText(bands: Band[]): string {
-  const texts = [...new Set(bands.map((band) => shownDistance(band).value))].sort((a, b) => a - b).map(lengthText);
+export function separationText(rows: Row[]): string {
+  // Fields are measured at "15 cm".
+  const cmFromM = rows.some(({ list }) => list === 'measurements') ? 0.1 : undefined;
+  const metres = [...new Set(rows.map((row) => shownDistance(row).value))].sort((a, b) => a - b);
+  const texts = metres.map((each) => lengthText(each, cmFromM));
   return texts.length > 3 ? `${texts[0]} to ${texts.at(-1)}` : listed(texts);
 }

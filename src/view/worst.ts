@@ -3,9 +3,11 @@ import {
   type Evaluation,
   type Finding,
   type GroupFinding,
+  highestRatio,
   sumsOf,
   type Verdict,
 } from '../engine/assessment.js';
+import { shareOf } from '../engine/unplaced.js';
 import { fold } from '../tree/tree.js';
 import { densitySum, shownSums } from './sums.js';
 
@@ -22,7 +24,12 @@ const isWorse = (a: Share, b: Share): boolean => (SEVERITY[a.verdict] - SEVERITY
 
 function shareOfBand({ verdict, reason, comparison, sar, exemptions }: Finding): Share {
   if (sar) return { verdict, share: sar.valueWkg / sar.limitWkg, of: 'limit' };
-  if (comparison && !reason) return { verdict, share: comparison.ratio, of: 'limit' };
+  if (comparison && !reason)
+    return {
+      verdict,
+      share: verdict === 'evaluation-required' ? highestRatio(comparison) : comparison.ratio,
+      of: 'limit',
+    };
   // A rounded index can be over its threshold where the unrounded one is under it, and the other way round.
   const shares = exemptions.map(({ value, unrounded, threshold, exempt }) => {
     const share = (unrounded?.index ?? value) / threshold;
@@ -31,15 +38,20 @@ function shareOfBand({ verdict, reason, comparison, sar, exemptions }: Finding):
   return { verdict, share: Math.min(...shares), of: 'threshold' };
 }
 
-function shareOfGroup({ verdict, reason, density, exemptions }: GroupFinding): Share {
-  if (density && !reason) return { verdict, share: density.total, of: 'limit' };
-  return { verdict, share: Math.min(...exemptions.map(({ total, threshold }) => total / threshold)), of: 'threshold' };
+function shareOfGroup(group: GroupFinding): Share {
+  return { verdict: group.verdict, share: shareOf(group), of: group.measured || !group.reason ? 'limit' : 'threshold' };
 }
 
 /** A market's worst band or group. */
 export function worstCase(evaluation: Evaluation): Share & { names: string[]; group?: GroupFinding } {
   const cases = [
     ...evaluation.findings.map((finding) => ({ ...shareOfBand(finding), names: [finding.emission.band.name] })),
+    ...evaluation.measured.map(({ measurement, ratio, verdict }) => ({
+      verdict,
+      share: ratio ?? Infinity,
+      of: 'limit' as const,
+      names: [measurement.name],
+    })),
     ...sumsOf(evaluation).map((group) => ({
       ...shareOfGroup(group),
       group,
@@ -55,20 +67,17 @@ export function worstCase(evaluation: Evaluation): Share & { names: string[]; gr
  */
 export function worstRows({ device, evaluations }: Assessment): number[] {
   return evaluations.flatMap((evaluation) => {
-    const summed = new Set(
-      sumsOf(evaluation)
-        .flatMap((group) => [...densitySum(group), ...shownSums(group)])
-        .flatMap(({ terms }) => terms.map(({ finding }) => finding)),
-    );
+    const inSums = sumsOf(evaluation)
+      .flatMap((group) => [...densitySum(group), ...shownSums(group)])
+      .flatMap(({ terms }) => terms.flatMap(({ row }) => (row.list === 'bands' ? row.index : [])));
     const worst = new Map<string, { index: number; share: Share }>();
-    for (const [index, finding] of evaluation.findings.entries()) {
+    for (const finding of evaluation.findings) {
       const { band, portable } = finding.emission;
       const names = [band.label, band.radio, device.rows === 'worst' ? band.mode : ''];
       const key = JSON.stringify([names.map(fold), band.placement, portable]);
       const [share, known] = [shareOfBand(finding), worst.get(key)];
-      if (!known || isWorse(share, known.share)) worst.set(key, { index, share });
+      if (!known || isWorse(share, known.share)) worst.set(key, { index: band.index, share });
     }
-    const inSums = evaluation.findings.flatMap((finding, index) => (summed.has(finding) ? index : []));
     return [...[...worst.values()].map(({ index }) => index), ...inSums];
   });
 }

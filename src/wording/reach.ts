@@ -42,7 +42,10 @@ const RESULTS = {
           'total',
         ),
       ),
-  open: ({ open, unevaluated, groups, unplaced }) => [
+  measurements: ({ measurements }) => (measurements?.rows ?? []).map((each) => figures([each], 'percent', 'band')),
+  peaks: ({ peaks }) => peaks.map((each) => figures([each], 'density')),
+  open: ({ open, also_open, unevaluated, groups, unplaced }) => [
+    ...also_open.map((each) => figures([each], 'names')),
     ...(open.length > 0 ? [figures([...open, ...unevaluated], 'names')] : []),
     ...[...groups, unplaced].flatMap((each) =>
       each?.verdict === 'evaluation-required' ? [figures([each], 'radios')] : [],

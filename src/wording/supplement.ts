@@ -9,13 +9,15 @@ const builtIn = filler(BUILT_IN);
 const PARTIALS: Record<keyof Unreached['markets'], string[]> = {
   open: [],
   densities: ['further-densities'],
+  peaks: ['peaks'],
   sar: ['sar-results'],
+  measurements: ['measurement-method', 'measurements'],
   tests: ['exemption-rules', 'exemption-tables'],
   sums: ['exemption-rules', 'market-sums'],
 };
 
 /** These hold no verdict, so a lab may reword them or leave them empty, as long as it includes them. */
-const REWORDABLE = ['occupational', 'permitted-gains', 'assumptions', 'notes', 'signatures'];
+const REWORDABLE = ['method-notes', 'occupational', 'permitted-gains', 'assumptions', 'notes', 'signatures'];
 
 /** What a section needs and a lab's templates have not printed, for its end. */
 export function supplementOf(

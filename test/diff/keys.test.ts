@@ -2,9 +2,16 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { changesOf } from '../../src/archive/history.js';
-import { bandSchema, chainSchema, descriptorSchema, labSchema, signatureSchema } from '../../src/descriptor/schema.js';
+import {
+  bandSchema,
+  chainSchema,
+  descriptorSchema,
+  labSchema,
+  measurementSchema,
+  signatureSchema,
+} from '../../src/descriptor/schema.js';
 import { diff } from '../../src/index.js';
-import { descriptor, radiated } from '../support/devices.js';
+import { COIL, descriptor, radiated } from '../support/devices.js';
 import { scratch } from '../support/files.js';
 import { LAB_TABLE } from '../support/sheets.js';
 import { xlsx } from '../support/xlsx.js';
@@ -57,6 +64,7 @@ const KEYS = {
     rounding: ['conservative', 'nearest'],
     paper: ['letter', 'a4'],
     rows: ['all', 'worst'],
+    caps: [undefined, 'fcc'],
     permitted_gains: [undefined, true],
     section: [undefined, 'none'],
     first_page: [1, 2],
@@ -77,6 +85,8 @@ const KEYS = {
     measured_at: ['3 m', '10 m', FIELD],
     chains: [2, 3],
     correlated: [true, false, { chains: 2 }],
+    streams: [1, 2, { chains: 2 }],
+    markets: [['fcc', 'ised'], undefined],
     tune_up: ['1 dB', '2 dB'],
     cable_loss: ['1 dB', '2 dB'],
     duty_cycle: ['10%', '20%'],
@@ -85,6 +95,17 @@ const KEYS = {
     sar: ['0.1 W/kg', '0.2 W/kg', { distance: '5 mm' }],
     max_eirp: ['1 W', '2 W'],
     max_erp: ['1 W', '2 W'],
+  },
+  measurement: {
+    ...texts('source', 'position', 'radio', 'note'),
+    frequency: ['125 kHz', '134 kHz'],
+    distance: ['20 cm', '21 cm'],
+    e_field: ['1 V/m', '2 V/m'],
+    h_field: ['0.1 A/m', '0.1 uT'],
+    power_density: ['1 W/m2', '1 mW/cm2'],
+    sar: ['0.1 W/kg', '0.2 W/kg', { h_field: undefined }],
+    placement: ['body', 'limb'],
+    markets: ['fcc', 'ised'],
   },
   chain: { power: ['1 mW', '2 mW'], gain: ['1 dBi', '2 dBi'] },
   signature: { ...texts('role', 'name'), image: ['a.jpg', 'b.png'] },
@@ -100,6 +121,7 @@ const CHAIN = { power: '1 mW', gain: '0 dBi' };
 const WRITE = {
   report: (keys, bands) => descriptor(bands, keys),
   band: (keys, others) => descriptor({ ...others, ...keys }),
+  measurement: (keys, others) => descriptor({}, { measurements: [{ ...COIL, ...others, ...keys }] }),
   chain: (keys) => descriptor(radiated({ chains: [CHAIN, { ...CHAIN, ...keys }] })),
   signature: (keys) => descriptor({}, { signatures: [{ role: 'Tested by', ...keys }] }),
   lab: (keys) => descriptor({}, { lab: { name: 'Lab', ...keys } }),
@@ -109,6 +131,7 @@ test('every key of a descriptor is tried below', () => {
   const schemas = {
     report: descriptorSchema,
     band: bandSchema,
+    measurement: measurementSchema,
     chain: chainSchema,
     signature: signatureSchema,
     lab: labSchema,
@@ -116,8 +139,8 @@ test('every key of a descriptor is tried below', () => {
   const untried = Object.entries(schemas).flatMap(([part, { shape }]) =>
     Object.keys(shape).filter((key) => !KEYS[part][key]),
   );
-  // Two hold other keys, and `ignore` only says what was read.
-  expect(untried).toEqual(['bands', 'ignore', 'lab']);
+  // Three hold other keys, and `ignore` only says what was read.
+  expect(untried).toEqual(['bands', 'measurements', 'ignore', 'lab']);
 });
 
 test.each(Object.entries(KEYS).flatMap(([part, keys]) => Object.keys(keys).map((key) => [part, key])))(
@@ -129,7 +152,9 @@ test.each(Object.entries(KEYS).flatMap(([part, keys]) => Object.keys(keys).map((
       ...[before, after].map((value) => ({ path, text: WRITE[part]({ [key]: value }, others) })),
     );
     // An input must show, and not only the result that it moves.
-    expect([...found.settings, ...found.bands.flatMap(({ inputs }) => inputs)]).not.toEqual([]);
+    expect([...found.settings, ...[...found.bands, ...found.measurements].flatMap(({ inputs }) => inputs)]).not.toEqual(
+      [],
+    );
     expect(changesOf(found)).not.toEqual([]);
   },
 );

@@ -122,6 +122,6 @@ test('gains are permitted only on request, or under a cap', async () => {
 test('a cut in power is advised for a group only where it decides the group', async () => {
   const radios = ['a', 'b'].map((radio) => ({ ...sar('Back', '5 mm'), radio }));
   const [group] = (await check(descriptor(radios, { ...FCC, simultaneous: 'all' }))).simultaneous;
-  // The reported SARs total 1.125 of the limit at any power. The 2 W must fall to the 1 mW that exempts the group.
-  expect(group.results.fcc.remedies).toEqual(['33.02 dB less power', 'a measurement']);
+  // The reported SARs total 1.125 of the limit, and are not scaled with the power.
+  expect(group.results.fcc.remedies).toEqual(['a measurement']);
 });

@@ -24,6 +24,7 @@ test('the reference device gives the published result', async () => {
     model: null,
     rules: { fcc: 'fcc-1997', ised: 'sc6-1999' },
     verdict: 'pass',
+    measurements: [],
     manual: { mobile_m: 0.2, body_m: null, limb_m: null },
     bands: [
       {

@@ -4,17 +4,18 @@ import { stringify } from 'yaml';
 import { check } from '../../src/index.js';
 import { checkBand } from '../support/devices.js';
 
-const cases = ['filings', 'exhibits'].flatMap(
+const cases = ['filings', 'exhibits', 'rules'].flatMap(
   (name) => JSON.parse(readFileSync(`fixtures/${name}.json`, 'utf8')).cases,
 );
 
-test.each(cases)('$id, from $source', async ({ descriptor, expect: figures }) => {
+test.each(cases)('$id', async ({ descriptor, expect: figures, warns }) => {
   const result = await check(stringify(descriptor));
   for (const { path, value, tolerance = Math.abs(value) / 1000 } of figures) {
-    const ours = path.split('.').reduce((node, key) => node[key] ?? node.find(({ route }) => route === key), result);
-    if (typeof value === 'string') expect(ours, path).toBe(value);
+    const ours = path.split('.').reduce((node, key) => node[key] ?? node.find?.(({ route }) => route === key), result);
+    if (typeof value === 'string') expect(ours ?? 'missing', path).toBe(value);
     else expect(Math.abs(ours - value), path).toBeLessThanOrEqual(tolerance);
   }
+  if (warns !== undefined) expect(result.diagnostics.length > 0).toBe(warns);
 });
 
 // FCC 19-126 Table 1, as transcribed in github.com/zimolzak/fcc-rf-formulas: mW at 0.5, 1, 1.5 and 2 cm.

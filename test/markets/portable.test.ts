@@ -95,7 +95,7 @@ describe('FCC', () => {
     test.each([
       [24, { placement: 'limb' }, 7.5, 7.5, 'exempt'], // 24/5 × √2.45 = 7.51
       [25, { placement: 'limb' }, 7.8, 7.5, OPEN],
-      [200, { placement: 'limb', distance: '60 mm' }, 200, 195.83, OPEN], // As for the body
+      [340, { placement: 'limb', distance: '60 mm' }, 340, 339.58, OPEN], // 375/√2.45 + 100
       [442, { frequency: '13.56 MHz' }, 442, 442.97, 'exempt'], // k = 1.86774, times 474.34/2
       [443, { frequency: '13.56 MHz', distance: '50 mm' }, 443, 442.97, OPEN],
       [1000, { frequency: '10 MHz', distance: '110 mm' }, 1000, 1028.68, 'exempt'], // 2 × (474.34 + 60 × 100/150)
@@ -119,7 +119,7 @@ describe('FCC', () => {
       });
     });
 
-    test.each([{ placement: 'limb' }, { distance: '51 mm' }, { distance: '20 cm' }, { power: '10 mW' }])(
+    test.each([{ placement: 'implant' }, { distance: '51 mm' }, { distance: '20 cm' }, { power: '10 mW' }])(
       'a group with %j is not exempt',
       async (keys) => expect((await group([worn(1), worn(1, keys)], KDB)).verdict).toBe(OPEN),
     );
@@ -200,7 +200,9 @@ describe('Canada', () => {
     ['1.61 W/kg', {}, 'fail'],
     ['1.6 W/kg', { exposure: 'occupational' }, 'pass'],
     ['1.61 W/kg', { exposure: 'occupational' }, OPEN],
-    ['0.1 W/kg', { placement: 'limb' }, OPEN],
+    ['4 W/kg', { placement: 'limb' }, 'pass'],
+    ['4.01 W/kg', { placement: 'limb' }, 'fail'],
+    ['0.1 W/kg', { placement: 'implant' }, OPEN],
   ])('a reported %s, with %j, is %s', async (sar, report, verdict) => {
     const result = await band(worn(100, { sar, gain: undefined }), report);
     const remedies = verdict === OPEN ? [expect.stringContaining('limit in your own copy')] : undefined;
@@ -276,10 +278,22 @@ describe('low power, in the EU', () => {
     expect([await at('0 dBi'), await at('0.01 dBi')]).toEqual(['exempt', OPEN]);
   });
 
-  test.each([worn(1, { placement: 'implant' }), radiated({ distance: '5 mm', eirp: '1 mW' })])(
+  test.each([worn(1, { placement: 'implant' }), worn(1, { frequency: '9 MHz' })])(
     'does not hold for %j',
     async (keys) => expect(await band(keys, EU)).toMatchObject({ verdict: OPEN, routes: [] }),
   );
+
+  test.each([
+    ['20 mW', 'exempt'],
+    ['20.1 mW', OPEN],
+  ])('%s is %s, whether it is only conducted or only radiated', async (mw, verdict) => {
+    const sources = [{ power: mw, gain: undefined }, radiated({ eirp: mw })];
+    for (const source of sources)
+      expect(
+        (await band({ distance: '5 mm', ...source }, { ...EU, fcc_id: undefined, ic_id: undefined, model: 'M' }))
+          .verdict,
+      ).toBe(verdict);
+  });
 
   test("a group's total meets the lowest of its thresholds", async () => {
     const at = async (mw) => (await group([worn(10), worn(mw, { placement: 'limb' })], EU)).verdict;
@@ -303,7 +317,6 @@ describe('power without gain', () => {
   test.each([
     [worn(2), {}],
     [worn(0.1), { ic_id: '1234A-TEST' }],
-    [worn(0.1), EU],
     [worn(0.1, { max_eirp: '1 W' }), {}],
     [worn(0.1, { distance: '20 cm' }), {}],
     [worn(0.1, { distance: undefined }), { distance: 'minimum' }],
@@ -317,7 +330,13 @@ test.each([
   [worn(5), {}, ['"sar_exclusion: kdb-447498-v06"', '2.61 dB less power', 'a distance of 10 mm', 'a measured "sar"']],
   [worn(5), { date: '2020-01-01' }, ['"sar_exclusion: kdb-447498-v06"', 'a distance of 20 cm', 'a measured "sar"']],
   [worn(10, { placement: 'implant' }), {}, ['10.00 dB less power', 'a measured "sar"']],
-  [worn(2, { frequency: '125 kHz' }), {}, ['3.02 dB less power', 'a measurement']],
+  [worn(2, { frequency: '125 kHz' }), {}, ['3.02 dB less power', 'a measured "sar"']],
+  [worn(2, { frequency: '90 kHz' }), {}, ['a measurement']],
+  [
+    radiated({ frequency: '125 kHz', field_strength: '60 dBuV/m @3m' }),
+    {},
+    ['the "power" that drives the coil', 'a measurement'],
+  ],
 ])('%j with %j says what would decide it', async (keys, report, remedies) => {
   expect((await alone('fcc')(keys, report)).remedies).toEqual(remedies);
 });

@@ -9,6 +9,8 @@ export const EVERY_MARKET = { markets: MARKETS.map(({ id }) => id), model: 'M' }
 
 const BAND = { band: 'TX', frequency: '2450 MHz', distance: '20 cm', power: '20 dBm', gain: '0 dBi' };
 
+export const COIL = { source: 'Coil', frequency: '125 kHz', distance: '20 cm', h_field: '0.1 A/m' };
+
 /** A descriptor of plain bands with these keys changed. `undefined` removes a key. */
 export function descriptor(bands = [{}], report = {}) {
   const list = typeof bands === 'string' ? bands : [bands].flat().map((band) => ({ ...BAND, ...band }));

@@ -56,7 +56,19 @@ function thresholds(table: ThresholdTable): string {
 }
 
 function describe({ unit }: Market, edition: Edition): string {
-  const { id, citation, from, until, tables, footnote, routes, procedures = {}, sources } = edition;
+  const {
+    id,
+    citation,
+    from,
+    until,
+    tables,
+    footnote,
+    measuring,
+    peakFactor,
+    routes,
+    procedures = {},
+    sources,
+  } = edition;
   const headings = ['f (MHz)', 'E (V/m)', 'H (A/m)', `S (${unit.symbol})`, 'Minutes', 'B (µT)'];
   const limits = Object.entries(tables).map(([exposure, table]) =>
     table
@@ -68,6 +80,15 @@ function describe({ unit }: Market, edition: Edition): string {
     `${id}: ${citation}\nAccepted for reports dated ${[from && `from ${from}`, until && `until ${until}`].filter(Boolean).join(' ') || 'at any time'}.`,
     ...limits,
     ...(footnote ? [`* ${footnote}`] : []),
+    ...(measuring
+      ? [
+          `Levels for measured fields under ${measuring.tableFromMhz} MHz, general:\n${columns(
+            [headings, ...measuring.lowLevels].map((row) => row.slice(0, 3) as string[]),
+            '  ',
+          )}`,
+        ]
+      : []),
+    ...(peakFactor ? [`The peak power density may be ${peakFactor} times its limit.`] : []),
     `Exemption routes: ${[routes.map((route) => route.id).join(', ') || 'none', ...Object.keys(procedures).map((name) => `${name} on request`)].join('; ')}.`,
     ...routes.flatMap((route) =>
       route.table ? `Thresholds of ${route.id}, in mW:\n${thresholds(route.table({}))}` : [],

@@ -1,6 +1,16 @@
 import { fieldTable } from '../../rules/field-table.js';
 import { type Edition, type Market, W_PER_M2 } from '../../rules/market.js';
-import { FOOTNOTE_1998, FROM_MHZ, PUBLIC_1998, READING, TABLES_1998 } from '../icnirp/levels.js';
+import { withLowLevels } from '../../rules/measuring.js';
+import { ENGINE_SOURCES } from '../../rules/shared-sources.js';
+import {
+  FOOTNOTE_1998,
+  FROM_MHZ,
+  PEAK_1998,
+  PEAK_FACTOR_1998,
+  PUBLIC_1998,
+  READING,
+  TABLES_1998,
+} from '../icnirp/levels.js';
 import { LOW_POWER } from './low-power.js';
 
 /** Directive 2013/35/EU, Annex III. */
@@ -11,34 +21,51 @@ const WORKERS = fieldTable(FROM_MHZ, [
   ['6000–300,000', '140', '', '50', '6*', '0.45'],
 ]);
 
+/** Council Recommendation 1999/519/EC, Annex III, Table 2. */
+const MEASURING = withLowLevels([
+  ['0.003–0.15', '87', '5', '', ''],
+  ['0.15–1', '87', '0.73/f', '', ''],
+  ['1–10', '87/f^0.5', '0.73/f', '', ''],
+]);
+
 /** What the editions share. They differ in the standard that they cite. */
 export const EUROPEAN: Omit<Edition, 'id' | 'citation' | 'from'> = {
   until: null,
   tables: { general: TABLES_1998.general, occupational: WORKERS },
   footnote: FOOTNOTE_1998,
+  peakFactor: PEAK_FACTOR_1998,
+  measuring: MEASURING,
   ...LOW_POWER,
   sources: [
     PUBLIC_1998,
+    PEAK_1998,
+    {
+      subject: 'Levels under 10 MHz, for the public',
+      mark: 'verified',
+      source:
+        'the CE reports in github.com/ruuvi/certifications, and report CHTEW22090087 in github.com/hardwario/docs',
+    },
     { subject: 'Levels for workers', mark: 'verified', source: 'UK SI 2016/588, which enacts them' },
     READING,
     {
-      subject: 'Low-power exclusion, 20 mW',
+      subject: "Low-power exclusion: its thresholds, and that the antenna's power or the radiated power decides alone",
       mark: 'verified',
-      source: 'read in test reports, and not in EN 62479',
+      source: 'read in test reports, such as those in github.com/OnionIoT/Omega2, and not in EN 62479',
       usedBy: ['low-power'],
     },
     {
-      subject: 'Low-power exclusion for limbs and workers',
-      mark: 'one source',
-      source: 'no EN standard was read',
-      usedBy: ['low-power-limb', 'occupational-low-power'],
+      subject: "Above 10 GHz, a limb has the body's threshold",
+      mark: 'our reading',
+      source: 'the SAR limits end there',
+      usedBy: ['low-power-limb-as-body'],
     },
     {
-      subject: 'The exclusion compares the greater of conducted power and EIRP, and for a group their total',
+      subject: 'The exclusion compares the total power of a group',
       mark: 'our reading',
       source: 'no EN standard was read',
-      usedBy: ['low-power'],
+      usedBy: ['group-low-power'],
     },
+    ...ENGINE_SOURCES,
   ],
 };
 

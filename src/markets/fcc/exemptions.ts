@@ -1,5 +1,13 @@
 import type { Band } from '../../device/device.js';
-import { against, fractionOf, type GroupRoute, type Member, type Route, type Term } from '../../rules/route.js';
+import {
+  against,
+  fractionOf,
+  type GroupRoute,
+  type Member,
+  measuredFraction,
+  type Route,
+  type Term,
+} from '../../rules/route.js';
 import { lowestIn, segment } from '../../rules/table.js';
 import { TABLES_2021 } from './limits.js';
 
@@ -96,4 +104,5 @@ export const SUM: GroupRoute = {
   id: 'sum',
   unit: '',
   term: (member) => fractionOf(member, TABLES_2021.general, [PTH.id, ERP.id]),
+  measuredTerm: ({ measurement, publicRatio }) => measuredFraction(measurement, publicRatio),
 };

@@ -2,6 +2,7 @@ import { quote } from '../../diagnostics/diagnostic.js';
 import type { Market } from '../../rules/market.js';
 import { Misread } from '../../units/misread.js';
 import { tidy } from '../../units/number.js';
+import { capOf } from './caps.js';
 import { FCC_1997, FCC_2021 } from './editions.js';
 import { MW_PER_CM2 } from './limits.js';
 
@@ -32,4 +33,5 @@ export const FCC: Market<'fcc'> = {
   },
   unit: MW_PER_CM2,
   editions: [FCC_1997, FCC_2021],
+  capOf,
 };

@@ -21,24 +21,26 @@ const indexOf = (mw: number, mm: number, mhz: number): number =>
   (mw / Math.max(mm, NEAREST_MM)) * Math.sqrt(mhz / 1000);
 
 /** Each term is taken at the end of the band where it is least. */
-function beyondMw(lowMhz: number, highMhz: number, mm: number): number {
-  return 150 / Math.sqrt(highMhz / 1000) + ((mm - INDEX_UP_TO_MM) * Math.min(lowMhz, 1500)) / 150;
+function beyondMw(lowMhz: number, highMhz: number, mm: number, indexLimit = INDEX_LIMITS.body): number {
+  return (
+    (indexLimit * INDEX_UP_TO_MM) / Math.sqrt(highMhz / 1000) + ((mm - INDEX_UP_TO_MM) * Math.min(lowMhz, 1500)) / 150
+  );
 }
 
 function from100Mhz({ band }: Emission, mw: number, mm: number): Test {
   const [lowMhz, highMhz] = [Math.max(band.rangeMhz[0], LOW_MHZ), band.rangeMhz[1]];
+  const isLimb = band.placement === 'limb';
+  const threshold = INDEX_LIMITS[isLimb ? 'limb' : 'body'];
   if (mm > INDEX_UP_TO_MM) {
     return {
       compares: 'conducted',
       value: mw,
-      threshold: beyondMw(lowMhz, highMhz, mm),
+      threshold: beyondMw(lowMhz, highMhz, mm, threshold),
       atMhz: null,
       variesInBand: true,
-      features: ['kdb-beyond'],
+      features: isLimb ? ['kdb-beyond', 'kdb-beyond-limb'] : ['kdb-beyond'],
     };
   }
-  const isLimb = band.placement === 'limb';
-  const threshold = INDEX_LIMITS[isLimb ? 'limb' : 'body'];
   const rounded = { mw: roundHalfUp(mw), mm: Math.max(roundHalfUp(mm), NEAREST_MM) };
   const value = roundHalfUp(10 * indexOf(rounded.mw, rounded.mm, highMhz)) / 10;
   const unrounded = { index: indexOf(mw, mm, highMhz), mw, thresholdMw: threshold / indexOf(1, mm, highMhz) };
@@ -77,14 +79,14 @@ const EXCLUSION: Route = {
   },
 };
 
-/** Each band's reported SAR or, where it is excluded from testing, an estimate. */
+/** Each band's reported SAR or, where it is excluded from testing, an estimate. The body's estimate and limit serve a limb too. */
 const SAR: GroupRoute = {
   id: 'sar',
   unit: 'W/kg',
   term: ({ emission, sar, exemptions }) => {
     const { band, conductedW } = emission;
     const mm = millimetres(emission);
-    if (band.placement !== 'body' || mm > INDEX_UP_TO_MM) return null;
+    if (band.placement === 'implant' || mm > INDEX_UP_TO_MM) return null;
     if (sar) return { basis: 'reported', value: sar.valueWkg, threshold: SAR_LIMIT_W_KG };
     if (conductedW === null || exemptions.length === 0) return null;
     return {
@@ -93,6 +95,10 @@ const SAR: GroupRoute = {
       threshold: SAR_LIMIT_W_KG,
     };
   },
+  measuredTerm: ({ measurement: { sarWkg, placement, distanceM }, ratio }) =>
+    sarWkg && ratio !== null && placement !== 'implant' && denoise(1000 * distanceM.value) <= INDEX_UP_TO_MM
+      ? { basis: 'reported', value: sarWkg.value, threshold: SAR_LIMIT_W_KG }
+      : null,
 };
 
 export const KDB_447498: Record<string, Procedure> = { 'kdb-447498-v06': { routes: [EXCLUSION], groupRoutes: [SAR] } };

@@ -1,3 +1,4 @@
+import type { Row } from '../../device/device.js';
 import type { DensityUnit, Edition } from '../../rules/market.js';
 import { type LimitTable, limitTable } from '../../rules/table.js';
 
@@ -32,3 +33,9 @@ export const sarLimit: Edition['sarLimit'] = (placement, exposure) => ({
   limitWkg: SAR_LIMITS[exposure][placement === 'limb' ? 1 : 0],
   isLowerBound: false,
 });
+
+/** §1.1310(a). */
+export const SAR_FROM_MHZ = 0.1;
+
+/** §2.1091(d)(1) and §2.1093(d)(1) hold U-NII devices to the limits for the general population. */
+export const isUNii = ({ name, radio }: Row): boolean => /(?<![a-z])u[\s_\p{Pd}]?nii/iu.test(`${name} ${radio}`);

@@ -1,7 +1,8 @@
 import { fieldTable } from '../../rules/field-table.js';
 import { type Edition, NO_ROUTES, type Source } from '../../rules/market.js';
+import { ENGINE_SOURCES } from '../../rules/shared-sources.js';
 
-/** Below this, limits against nerve stimulation apply too, and they are not carried. */
+/** Below this, limits against nerve stimulation apply too, which no calculation assesses. */
 export const FROM_MHZ = 10;
 
 export const TABLES_1998: Edition['tables'] = {
@@ -47,8 +48,20 @@ export const PUBLIC_1998: Source = {
   source: "Spain's Royal Decree 1066/2001 and France's Decree 2002-775, which enact them",
 };
 
+/** The power density during a pulse should not exceed this many times its level. */
+export const PEAK_FACTOR_1998 = 1000;
+
+export const PEAK_1998: Source = {
+  subject: 'The peak power density',
+  mark: 'verified',
+  source:
+    'the notes to 1999/519/EC, which are for the public, as the CE reports in github.com/ruuvi/certifications quote them',
+  usedBy: ['peak'],
+};
+
 const SOURCES_1998: Source[] = [
   PUBLIC_1998,
+  PEAK_1998,
   {
     subject: 'Power densities for workers',
     mark: 'verified',
@@ -61,6 +74,7 @@ const SOURCES_1998: Source[] = [
     usedBy: ['occupational-limits'],
   },
   READING,
+  ...ENGINE_SOURCES,
 ];
 
 const SOURCES_2020: Source[] = [
@@ -68,9 +82,10 @@ const SOURCES_2020: Source[] = [
     subject: 'Levels',
     mark: 'verified',
     source: "read in independent implementations, and not in the publisher's own table",
-    usedBy: ['limits'],
+    usedBy: ['limits', 'measured-table'],
   },
   READING,
+  ...ENGINE_SOURCES,
 ];
 
 type Levels = Omit<Edition, 'id' | 'citation' | 'from'>;
@@ -80,6 +95,7 @@ export const LEVELS_1998: Levels = {
   until: null,
   tables: TABLES_1998,
   footnote: FOOTNOTE_1998,
+  peakFactor: PEAK_FACTOR_1998,
   ...NO_ROUTES,
   sources: SOURCES_1998,
 };

@@ -1,6 +1,14 @@
 import { type Emission, MOBILE_M } from '../../device/emission.js';
-import type { Edition } from '../../rules/market.js';
-import { against, fractionOf, type GroupRoute, greaterPower, type Route } from '../../rules/route.js';
+import type { Edition, Source } from '../../rules/market.js';
+import {
+  against,
+  fractionOf,
+  type GroupRoute,
+  greaterPower,
+  measuredFraction,
+  type Route,
+  within,
+} from '../../rules/route.js';
 import { type LimitTable, lowestIn, segment } from '../../rules/table.js';
 import { columnAt, type ThresholdTable, thresholdIn } from '../../rules/threshold-table.js';
 
@@ -66,10 +74,32 @@ export const ONE_MW: Route = {
   },
 };
 
-export function sumOf(general: LimitTable | null): GroupRoute {
-  return { id: 'sum', unit: '', term: (member) => fractionOf(member, general, ['sar-table', '1mw']) };
+/** Issue 5: the share of the limit at which an exempt band is estimated, by ISED Notices 2016-DRS001 and 2021-DRS0005. */
+export const ESTIMATES: Record<string, number> = { 'sar-table': 0.4 / 1.6, '1mw': 0.1 };
+
+export function sumOf(general: LimitTable | null, estimates: Record<string, number> = {}): GroupRoute {
+  return {
+    id: 'sum',
+    unit: '',
+    term: (member) => {
+      const term = fractionOf(member, general, ['sar-table', '1mw']);
+      const weight = term && within(term.value, 1) && estimates[term.basis];
+      return term && weight ? { ...term, value: weight * term.value, weight } : term;
+    },
+    measuredTerm: ({ measurement, publicRatio }) => measuredFraction(measurement, publicRatio),
+  };
 }
 
-/** Only the limit for the public's body was found. It is no higher than a worker's, so under it a worker's holds too. */
+/** In W/kg: over 1 g of the body, and over 10 g of a limb. */
+const SAR_LIMITS = { body: 1.6, limb: 4 };
+
+/** Only the public's limits were found. They are no higher than a worker's, so under them a worker's hold too. */
 export const sarLimit: Edition['sarLimit'] = (placement, exposure) =>
-  placement === 'body' ? { limitWkg: 1.6, isLowerBound: exposure !== 'general' } : null;
+  placement === 'implant' ? null : { limitWkg: SAR_LIMITS[placement], isLowerBound: exposure !== 'general' };
+
+export const LIMB_SAR: Source = {
+  subject: 'SAR limit for a limb',
+  mark: 'one source',
+  source: 'a public design study',
+  usedBy: ['limb-sar'],
+};

@@ -1,6 +1,8 @@
 import { type Edition, W_PER_M2 } from '../../rules/market.js';
+import { withLowLevels } from '../../rules/measuring.js';
+import { ENGINE_SOURCES } from '../../rules/shared-sources.js';
 import { limitTable } from '../../rules/table.js';
-import { EIRP, ONE_MW, sarLimit, sarTable, sumOf } from './exemptions.js';
+import { EIRP, ESTIMATES, LIMB_SAR, ONE_MW, sarLimit, sarTable, sumOf } from './exemptions.js';
 import { ISSUE_5, ISSUE_6 } from './sar-tables.js';
 
 // The reference levels of Safety Code 6 (2015), which both issues use.
@@ -25,6 +27,13 @@ const TABLES: Edition['tables'] = {
   ]),
 };
 
+// The first row is against nerve stimulation, and the others are against heating.
+const MEASURING = withLowLevels([
+  ['0.003–10', '83', '90', '', ''],
+  ['0.003–10', '87/f^0.5', '', '', ''],
+  ['0.1–10', '', '0.73/f', '', ''],
+]);
+
 const SOURCES: Edition['sources'] = [
   {
     subject: 'Power densities and periods',
@@ -32,13 +41,25 @@ const SOURCES: Edition['sources'] = [
     source: 'read in two independent implementations and in public manuals, and not in RSS-102 itself',
     usedBy: ['limits'],
   },
-  { subject: 'Field strengths', mark: 'cross-checked', source: 'within 0.4 % of the power density, through 377 Ω' },
+  {
+    subject: 'Field strengths',
+    mark: 'cross-checked',
+    source: 'within 0.4 % of the power density, through 377 Ω',
+    usedBy: ['measured-table'],
+  },
+  {
+    subject: 'Levels under 10 MHz, for the public',
+    mark: 'verified',
+    source:
+      'read in two implementations, and not in RSS-102 itself. That they are measured in contact has one source, wavecontrol.com',
+    usedBy: ['measured-low'],
+  },
   { subject: 'E.i.r.p. exemption', mark: 'verified', source: 'Ruuvi Air, in github.com/ruuvi/certifications' },
   {
     subject: 'The higher of conducted power and e.i.r.p. meets the SAR table',
     mark: 'one source',
-    source: 'one for each issue',
-    usedBy: ['sar-table'],
+    source: 'for Issue 6. Issue 5 has a second, fcc.report/FCC-ID/PRDMU73/4348405',
+    usedBy: ['partial-table', 'lab-table'],
   },
   {
     subject: 'The SAR table is read between its rows and columns, with no multiplier for limbs or workers',
@@ -58,6 +79,8 @@ const SOURCES: Edition['sources'] = [
     source: 'manuals that state it for both countries',
     usedBy: ['body-sar'],
   },
+  LIMB_SAR,
+  ...ENGINE_SOURCES,
 ];
 
 export const RSS_102_5: Edition = {
@@ -68,8 +91,9 @@ export const RSS_102_5: Edition = {
   authority: 'ISED',
   tables: TABLES,
   routes: [EIRP, sarTable('rss-102-5', ISSUE_5), ONE_MW],
-  groupRoutes: [sumOf(TABLES.general)],
+  groupRoutes: [sumOf(TABLES.general, ESTIMATES)],
   sarLimit,
+  measuring: MEASURING,
   sources: [
     ...SOURCES,
     {
@@ -79,6 +103,13 @@ export const RSS_102_5: Edition = {
     },
     { subject: 'SAR exemption, Table 1', mark: 'verified', source: 'RuuviTag, in github.com/ruuvi/certifications' },
     { subject: '1 mW from 6 to 30 GHz', mark: 'verified', source: 'ISED Notice 2021-DRS0005' },
+    {
+      subject:
+        'In a sum, a band that the table exempts adds a quarter of its fraction, and one that 1 mW exempts a tenth',
+      mark: 'verified',
+      source: 'ISED Notices 2016-DRS001, whose stored copy ends mid-sentence, and 2021-DRS0005',
+      usedBy: ['group-weights'],
+    },
   ],
 };
 
@@ -92,6 +123,7 @@ export const RSS_102_6: Edition = {
   routes: [EIRP, sarTable('rss-102-6', ISSUE_6)],
   groupRoutes: [sumOf(TABLES.general)],
   sarLimit,
+  measuring: MEASURING,
   partialTable: ISSUE_6,
   sources: [
     ...SOURCES,

@@ -1,6 +1,7 @@
 import { type Edition, NO_ROUTES } from '../../rules/market.js';
+import { ENGINE_SOURCES } from '../../rules/shared-sources.js';
 import { type Cells, formula, type Segment, segment } from '../../rules/table.js';
-import { sarLimit } from './exemptions.js';
+import { LIMB_SAR, sarLimit } from './exemptions.js';
 
 const TABLE_5: Cells[] = [
   ['0.003–1', '280', '2.19', '', '6'],
@@ -40,5 +41,9 @@ export const SC6_1999: Edition = {
   footnote: 'Above 100 MHz. Below, the lower of E²/377 and 377·H².',
   ...NO_ROUTES,
   sarLimit,
-  sources: [{ subject: 'Table 5', mark: 'verified', source: 'as quoted in test report 11U13646-1 (FCC ID C3K1488)' }],
+  sources: [
+    { subject: 'Table 5', mark: 'verified', source: 'as quoted in test report 11U13646-1 (FCC ID C3K1488)' },
+    LIMB_SAR,
+    ...ENGINE_SOURCES,
+  ],
 };

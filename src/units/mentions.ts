@@ -1,0 +1,39 @@
+import { tidy } from './number.js';
+
+/** A figure in running text, and what its unit or notation says that it could be. */
+export interface Mention {
+  key: 'power' | 'gain' | 'extra' | 'distance' | 'duty_cycle' | 'chains';
+  /** As that key would have it. */
+  value: string;
+  /** As it stands in the text. */
+  text: string;
+}
+
+const NUMBER = String.raw`(?<![\w.,])[+-]?\d+(?:[.,]\d+)?`;
+const figure = (units: string): RegExp => new RegExp(String.raw`(${NUMBER}) ?(${units})(?![a-z\d/])`, 'gi');
+
+const FIGURES: [Mention['key'], RegExp][] = [
+  ['power', figure('dbm|dbw|[mk]?w|watts?')],
+  ['gain', figure('dbic?|dbd')],
+  ['extra', figure('db')],
+  ['distance', figure('[cm]?m|inch(?:es)?|f(?:ee)?t')],
+  ['duty_cycle', figure('%')],
+];
+
+/** 4x4, 4TX and 4T4R. The first figure counts the transmitters. */
+const CHAINS = /(?<![a-z\d.])([2-8])(?: ?[x×] ?[1-8](?![\d.]| ?[cm]?m\b)| ?tx(?![a-z]| ?slot)|t[1-8]r)/gi;
+
+export function chainsMentioned(text: string): Mention[] {
+  return [...tidy(text).matchAll(CHAINS)].map(([whole, count = '']) => ({ key: 'chains', value: count, text: whole }));
+}
+
+export function mentionsIn(text: string): Mention[] {
+  const figures = FIGURES.flatMap(([key, pattern]) =>
+    [...tidy(text).matchAll(pattern)].map(([whole, number, unit]) => ({
+      key,
+      value: `${number} ${unit}`,
+      text: whole,
+    })),
+  );
+  return [...figures, ...chainsMentioned(text)];
+}

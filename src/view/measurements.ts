@@ -1,0 +1,82 @@
+import type { Measurement } from '../device/device.js';
+import type { Evaluation, MeasuredFinding } from '../engine/assessment.js';
+import { BY_TABLE, type Figure } from '../rules/measuring.js';
+import { type Cells, segment } from '../rules/table.js';
+import { fold } from '../tree/tree.js';
+import type { Quantity } from '../units/quantity.js';
+import type { ClassView, MeasuredView } from './fields.js';
+import { labelsOf } from './labels.js';
+import { inputMarkup } from './markup.js';
+import { FIELD, PERCENT } from './precisions.js';
+import type { Setting } from './setting.js';
+import { limitRows } from './tables.js';
+import { grouped } from './words.js';
+
+/** A market's table of measurements: each position, the worst of each source, and the limits. */
+export function measurementsView(evaluation: Evaluation, setting: Setting): ClassView['measurements'] {
+  const { measured, device } = evaluation;
+  if (measured.length === 0) return null;
+  const any = (key: keyof Measurement): boolean => device.measurements.some((each) => each[key]);
+  const sources = grouped(measured, ({ measurement }) => fold(measurement.label));
+  // A source with a position that is not decided has no known worst.
+  const worst = sources
+    .filter((positions) => positions.length > 1 && positions.every(({ ratio }) => ratio !== null))
+    .map((positions) => positions.reduce((a, b) => ((b.ratio ?? 0) > (a.ratio ?? 0) ? b : a)));
+  return {
+    has_positions: any('mode'),
+    has_e: any('eVm'),
+    has_h: any('hAm'),
+    has_density: any('densityWm2'),
+    has_sar: any('sarWkg'),
+    has_conversions: device.measurements.some((each) =>
+      Object.values(valuesOf(each)).some((value) => value && isConverted(value)),
+    ),
+    rows: measured.map((finding) => measuredView(finding, setting)),
+    worst: worst.map((finding) => measuredView(finding, setting)),
+    limits: limitRows(rowsUsed(evaluation)),
+  };
+}
+
+function valuesOf({ eVm, hAm, densityWm2, sarWkg }: Measurement): Record<Figure['kind'], Quantity | null> {
+  return { e: eVm, h: hAm, density: densityWm2, sar: sarWkg };
+}
+
+const isConverted = ({ given, value }: Quantity): boolean => Number.parseFloat(given) !== value;
+
+export function measuredView(
+  { measurement, figures, ratio, verdict }: MeasuredFinding,
+  setting: Setting,
+): MeasuredView {
+  const { rounder } = setting;
+  const values = valuesOf(measurement);
+  const shown = (kind: Figure['kind']): MeasuredView['e'] => {
+    const [value, figure] = [values[kind], figures.find((each) => each.kind === kind)];
+    return (
+      value && {
+        value: inputMarkup(isConverted(value) ? { ...value, decimals: null } : value),
+        given: value.given,
+        limit: figure ? rounder.versus(figure.value, figure.limit, FIELD)[1] : '',
+      }
+    );
+  };
+  return {
+    ...labelsOf(measurement, setting),
+    ...{ e: shown('e'), h: shown('h'), density: shown('density'), sar: shown('sar') },
+    percent: ratio === null ? '' : rounder.versus(100 * ratio, 100, PERCENT)[0],
+    verdict,
+  };
+}
+
+/** The rows of the edition's levels that a measured field or power density is compared with. */
+function rowsUsed({ edition: { measuring = BY_TABLE, tables }, measured }: Evaluation): Cells[] {
+  const reaches = ([low, high]: Measurement['rangeMhz'], [frequency]: Cells): boolean => {
+    const [from, to] = segment(frequency, () => 0).rangeMhz;
+    return low <= to && high >= from;
+  };
+  const compared = measured.filter(({ figures, measurement }) => figures.length > 0 && !measurement.sarWkg);
+  const rows = compared.flatMap(({ measurement: { rangeMhz }, exposure }) => {
+    const table = rangeMhz[1] >= measuring.tableFromMhz ? (tables[exposure]?.rows ?? []) : [];
+    return [...measuring.lowLevels, ...table].filter((row) => reaches(rangeMhz, row));
+  });
+  return [...new Set(rows)];
+}
