@@ -3,8 +3,8 @@ import { fail } from '../diagnostics/mpe-error.js';
 import { decode } from '../files/decode.js';
 import type { InputFile } from '../files/read.js';
 import { labelsOf, type PartialTable } from '../rules/threshold-table.js';
-import { readCsv } from '../sheet/csv.js';
-import { cellAt, filledCells, placeOf, type Row } from '../sheet/grid.js';
+import { readCsv } from '../sheet/formats/csv.js';
+import { cellAt, filledCells, placeOf, type Row } from '../sheet/formats/grid.js';
 import { tidy } from '../units/number.js';
 
 const ASCII: [string, string] = ['<=', '>='];

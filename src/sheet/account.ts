@@ -3,7 +3,7 @@ import { LIMITS } from '../files/limits.js';
 import type { Table } from './columns.js';
 import type { Declarations } from './declarations.js';
 import type { Doubt, Reading, ReadingKey } from './doubt.js';
-import type { Row } from './grid.js';
+import type { Row } from './formats/grid.js';
 
 /** The rows that make one band. */
 export interface Origin {

@@ -7,7 +7,7 @@ import { withUnit } from './cells.js';
 import { hasRole, placeIn } from './columns.js';
 import { Comparer } from './compare.js';
 import { type Entry, type Given, given, maybe, SCALES } from './entry.js';
-import { placeOf } from './grid.js';
+import { placeOf } from './formats/grid.js';
 import type { Line } from './lines.js';
 import { CAPS, GAINS, isOneOf, POWERS, type Role } from './roles.js';
 import { type Keys, sourceKeys } from './source.js';

@@ -1,6 +1,6 @@
 import { LIMITS } from '../files/limits.js';
 import { tidy } from '../units/number.js';
-import type { Cell } from './grid.js';
+import type { Cell } from './formats/grid.js';
 import { FOOTNOTE, UNIT } from './heading.js';
 
 /** The ways in which a cell says "none". */

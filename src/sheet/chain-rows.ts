@@ -3,7 +3,7 @@ import { type Account, inRows } from './account.js';
 import { isFigure } from './cells.js';
 import { type Column, declaration, nameOf, placeOfColumn, type Table } from './columns.js';
 import type { Entry } from './entry.js';
-import { type Cell, cellAt, type Row } from './grid.js';
+import { type Cell, cellAt, type Row } from './formats/grid.js';
 import { withoutChain } from './heading.js';
 import type { Line } from './lines.js';
 import { isOneOf, LABELS, POWERS, type Role } from './roles.js';

@@ -8,7 +8,7 @@ import { weighCover } from './cover.js';
 import { ignoring } from './declarations.js';
 import type { Reading } from './doubt.js';
 import { dbText, SCALES } from './entry.js';
-import { cellAt, type Row } from './grid.js';
+import { cellAt, type Row } from './formats/grid.js';
 import { type FIGURES, GAINS, isCeiling, isOneOf } from './roles.js';
 import { givesPower, type Sheet } from './tables.js';
 

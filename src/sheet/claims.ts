@@ -4,7 +4,7 @@ import { splitNumber, tidy } from '../units/number.js';
 import type { Account } from './account.js';
 import { lastDigit, unmarked } from './cells.js';
 import { type Column, declaration, placeIn, type Table } from './columns.js';
-import type { Row } from './grid.js';
+import type { Row } from './formats/grid.js';
 import { CLAIMS, isOneOf } from './roles.js';
 import { ownCell } from './rows.js';
 

@@ -7,7 +7,7 @@ import { type Account, inRows, type Origin } from './account.js';
 import { isFigure, unmarked, withUnit } from './cells.js';
 import { type Column, declaration, hasRole, nameOf, placeIn, placeOfColumn, type Table, theColumn } from './columns.js';
 import type { Reading, ReadingKey } from './doubt.js';
-import { cellAt, type Row } from './grid.js';
+import { cellAt, type Row } from './formats/grid.js';
 import { UNIT } from './heading.js';
 import { weighNote } from './notes.js';
 import { CAPS, GAINS, INPUTS, isOneOf, isRated, LABELS, POWERS, type Role, WORDY } from './roles.js';

@@ -1,6 +1,6 @@
 import { type Place, quote } from '../diagnostics/diagnostic.js';
 import type { Declarations } from './declarations.js';
-import { columnName, type Grid, placeOf, type Row } from './grid.js';
+import { columnName, type Grid, placeOf, type Row } from './formats/grid.js';
 import type { Block } from './headers.js';
 import type { Heading } from './heading.js';
 import { INPUTS, isOneOf, type Role } from './roles.js';

@@ -3,7 +3,7 @@ import type { Account, Origin } from './account.js';
 import { numberIn } from './cells.js';
 import { ignoring } from './declarations.js';
 import type { Reading, ReadingKey } from './doubt.js';
-import { placeOf, type Row } from './grid.js';
+import { placeOf, type Row } from './formats/grid.js';
 import { asGain, highestOf, LARGEST, looseFigures } from './loose-figures.js';
 import { textOfRow, textUnder, weighNote } from './notes.js';
 import { statementsOf } from './statements.js';

@@ -1,7 +1,7 @@
 import { quote } from '../diagnostics/diagnostic.js';
 import { Misread } from '../units/misread.js';
 import type { Table } from './columns.js';
-import { cellAt, type Row } from './grid.js';
+import { cellAt, type Row } from './formats/grid.js';
 import { FIGURES, isOneOf } from './roles.js';
 
 /** A number whose mark could be decimal or could group thousands. */

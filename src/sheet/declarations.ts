@@ -2,7 +2,7 @@ import { type Diagnostic, error, type Place, quote } from '../diagnostics/diagno
 import { suggest } from '../diagnostics/suggest.js';
 import { isMapping, locate, type Mapping } from '../tree/tree.js';
 import { tidy } from '../units/number.js';
-import { columnName, type Grid } from './grid.js';
+import { columnName, type Grid } from './formats/grid.js';
 import { FOOTNOTE, UNIT } from './heading.js';
 import { ROLES, type Role } from './roles.js';
 import type { Stack } from './stack.js';

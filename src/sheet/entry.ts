@@ -18,7 +18,7 @@ import { readSeparation } from '../units/separation.js';
 import { lastDigit, numberIn, unmarked, withUnit } from './cells.js';
 import type { Column } from './columns.js';
 import { type DecimalMark, withPoints } from './decimal-mark.js';
-import type { Cell, Row } from './grid.js';
+import type { Cell, Row } from './formats/grid.js';
 import type { Heading } from './heading.js';
 import { FIGURES, isCeiling, isOneOf, POWERS, type Role } from './roles.js';
 import type { Concept } from './vocabulary.js';

@@ -1,6 +1,6 @@
 import { LIMITS, pastLimit } from '../files/limits.js';
 import { endsInColon, isFigure, saysNone } from './cells.js';
-import { cellAt, filledCells, type Grid, type Row } from './grid.js';
+import { cellAt, filledCells, type Grid, type Row } from './formats/grid.js';
 import { readHeading } from './heading.js';
 import { CLAIMS, FIGURES, isOneOf, roleOf } from './roles.js';
 

@@ -6,7 +6,7 @@ import { type Column, declaration, inputColumns, placeIn, type Table } from './c
 import { type DecimalMark, decimalMarkOf } from './decimal-mark.js';
 import type { ReadingKey } from './doubt.js';
 import { type Entry, isLinear, toEntry } from './entry.js';
-import type { Cell, Row } from './grid.js';
+import type { Cell, Row } from './formats/grid.js';
 import { GAINS, isOneOf, isRated, LABELS, POWERS, type Role } from './roles.js';
 import { chainOf, labelColumn, ownCell, type Rows, TOTAL } from './rows.js';
 

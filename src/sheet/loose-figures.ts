@@ -5,7 +5,7 @@ import type { Origin } from './account.js';
 import { isBare, isFigure, numberIn, unmarked, withUnit } from './cells.js';
 import type { Reading } from './doubt.js';
 import { dbText, SCALES } from './entry.js';
-import { filledCells, type Grid, type Row } from './grid.js';
+import { filledCells, type Grid, type Row } from './formats/grid.js';
 import { type Heading, readHeading, UNIT } from './heading.js';
 import { textOfRow } from './notes.js';
 import { isOneOf, roleOf } from './roles.js';

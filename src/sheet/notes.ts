@@ -5,7 +5,7 @@ import { withUnit } from './cells.js';
 import { hasRole, type Table } from './columns.js';
 import { ignoring } from './declarations.js';
 import type { Reading, ReadingKey } from './doubt.js';
-import { cellAt, filledCells, type Row } from './grid.js';
+import { cellAt, filledCells, type Row } from './formats/grid.js';
 import { GAINS, isCeiling, isOneOf } from './roles.js';
 import { OF_ONE_CHAIN, statementsOf } from './statements.js';
 

@@ -3,7 +3,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { InputFile } from '../files/read.js';
 import { isMapping, type Mapping, valueAt } from '../tree/tree.js';
 import { type Column, hasRole, type Table } from './columns.js';
-import { columnName, placeOf } from './grid.js';
+import { columnName, placeOf } from './formats/grid.js';
 import { survey } from './read.js';
 import { GAINS, type Role } from './roles.js';
 import { holdsBands } from './tables.js';

@@ -1,6 +1,5 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { fail, MpeError } from '../diagnostics/mpe-error.js';
-import { decode, signatureOf } from '../files/decode.js';
 import { LIMITS, pastLimit } from '../files/limits.js';
 import type { InputFile } from '../files/read.js';
 import { sum } from '../lists.js';
@@ -10,10 +9,11 @@ import { toBand } from './bands.js';
 import { chooseSheets } from './choose.js';
 import { type Claim, claimsIn } from './claims.js';
 import type { Table } from './columns.js';
-import { readCsv } from './csv.js';
 import { Declarations } from './declarations.js';
 import type { Doubt } from './doubt.js';
-import { placeOf } from './grid.js';
+import { placeOf } from './formats/grid.js';
+import { openSheets } from './formats/open.js';
+import { headingScore } from './headers.js';
 import type { Line } from './lines.js';
 import { holdsBands, readTables, type Sheet, toSheet } from './tables.js';
 
@@ -25,8 +25,6 @@ export interface SheetReading {
   /** The tables that the bands are from. */
   tables: Table[];
 }
-
-const WORKBOOK_SIGNATURES = ['504b0304', 'd0cf11e0'];
 
 /** Reads the bands of a CSV, TSV, XLSX, XLS or ODS file. Its content tells its kind, whatever its name says. */
 export async function readSheet(
@@ -69,10 +67,8 @@ export async function survey(
   found: Diagnostic[],
 ): Promise<{ account: Account; sheets: Sheet[]; lines: Line[]; claims: Claim[] }> {
   const account = new Account(new Declarations(descriptor, found));
-  const isWorkbook = WORKBOOK_SIGNATURES.includes(signatureOf(input.bytes));
-  const grids = isWorkbook
-    ? await (await import('./workbook/read.js')).readWorkbook(input)
-    : [readCsv(decode(input, encoding, found))];
+  const grids = (await openSheets(input, encoding, found, headingScore)).map((sheet) => sheet.read());
+  const isWorkbook = grids.some(({ name }) => name);
   const all = grids.map((grid) => toSheet(grid, account));
   const sheets = isWorkbook ? chooseSheets(all, input.path, account) : all;
   if (!isWorkbook && 'sheet' in descriptor) {

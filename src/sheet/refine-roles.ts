@@ -4,7 +4,7 @@ import { isUnitOf } from '../units/quantity.js';
 import { isFigure, numberIn } from './cells.js';
 import { type Column, hasRole, type Table } from './columns.js';
 import type { Declarations } from './declarations.js';
-import { cellAt } from './grid.js';
+import { cellAt } from './formats/grid.js';
 import type { Block } from './headers.js';
 import { CAPS, isFieldUnit, isOneOf, isRated, POWERS, type Role, roleOf } from './roles.js';
 

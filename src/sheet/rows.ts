@@ -5,7 +5,7 @@ import type { Account } from './account.js';
 import { isFigure, numberIn, saysNone } from './cells.js';
 import type { Column, Table } from './columns.js';
 import { ignoring } from './declarations.js';
-import { type Cell, cellAt, EMPTY, filledCells, placeOf, type Row } from './grid.js';
+import { type Cell, cellAt, EMPTY, filledCells, placeOf, type Row } from './formats/grid.js';
 import { readHeading } from './heading.js';
 import { textOfRow, weighNote } from './notes.js';
 import { CLAIMS, FIGURES, GAINS, isOneOf, POWERS, type Role, roleOf } from './roles.js';

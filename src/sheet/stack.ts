@@ -1,6 +1,6 @@
 import { tidy } from '../units/number.js';
 import { saysNone } from './cells.js';
-import { cellAt, type Row } from './grid.js';
+import { cellAt, type Row } from './formats/grid.js';
 import type { Block } from './headers.js';
 import { type Heading, readHeading } from './heading.js';
 import { GAINS, isOneOf, LABELS, POWERS, type Role, roleOf, WORDY } from './roles.js';

@@ -5,7 +5,7 @@ import { type Claim, claimsIn, warnOfUnchecked } from './claims.js';
 import { weighColumns } from './column-doubts.js';
 import { declaration, hasRole, placeOfColumn, type Table, toTable } from './columns.js';
 import { ignoring } from './declarations.js';
-import { cellAt, filledCells, type Grid, placeOf, type Row } from './grid.js';
+import { cellAt, filledCells, type Grid, placeOf, type Row } from './formats/grid.js';
 import { findBlocks } from './headers.js';
 import { type Line, toLines } from './lines.js';
 import { asGain, highestOf, looseFigures } from './loose-figures.js';

@@ -5,7 +5,7 @@ import { type Account, inRows, type Origin } from './account.js';
 import { isBare, isFigure, numberIn, saysNone, unmarked, withUnit } from './cells.js';
 import { type Column, declaration, hasRole, placeOfColumn, type Table, theColumn } from './columns.js';
 import type { Reading, ReadingKey } from './doubt.js';
-import { cellAt, type Row } from './grid.js';
+import { cellAt, type Row } from './formats/grid.js';
 import { UNIT } from './heading.js';
 import { GAINS, INPUTS, isOneOf, POWERS, type Role } from './roles.js';
 import { statementsIn } from './statements.js';

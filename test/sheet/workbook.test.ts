@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { readWorkbook } from '../../src/sheet/workbook/read.js';
+import { readWorkbook } from '../../src/sheet/formats/read.js';
 import { xlsx } from '../support/xlsx.js';
 
 const fixture = (name) => readFileSync(`fixtures/workbooks/${name}`);

@@ -5,7 +5,7 @@ import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { decode } from '../../files/decode.js';
 import { LIMITS } from '../../files/limits.js';
 import type { Column, Table } from '../../sheet/columns.js';
-import { cellAt, columnName, type Grid, placeOf, type Row } from '../../sheet/grid.js';
+import { cellAt, columnName, type Grid, placeOf, type Row } from '../../sheet/formats/grid.js';
 import { survey } from '../../sheet/read.js';
 import type { Role } from '../../sheet/roles.js';
 import type { Sheet } from '../../sheet/tables.js';

@@ -1,6 +1,6 @@
 import { LIMITS } from '../../files/limits.js';
-import { type Cell, EMPTY, type Row } from '../grid.js';
 import type { Book } from './book.js';
+import { type Cell, EMPTY, type Row } from './grid.js';
 
 export const holdsAnything = ({ text, struck, fault }: Cell): boolean => Boolean(text || struck || fault);
 

@@ -1,5 +1,5 @@
 import { inMb, LIMITS, pastLimit } from '../../files/limits.js';
-import type { Grid } from '../grid.js';
+import type { Grid } from './grid.js';
 
 const CELLS = `${LIMITS.sheetCells} cells`;
 const BUDGETS = {

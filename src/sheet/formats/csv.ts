@@ -1,16 +1,18 @@
 import { parse } from 'csv-parse/sync';
-import { fail, messageOf } from '../diagnostics/mpe-error.js';
-import type { SourceText } from '../diagnostics/source-text.js';
-import { LIMITS, pastLimit } from '../files/limits.js';
+import { fail, messageOf } from '../../diagnostics/mpe-error.js';
+import type { SourceText } from '../../diagnostics/source-text.js';
+import { LIMITS, pastLimit } from '../../files/limits.js';
 import { type Cell, EMPTY, type Grid, placeOf, type Row } from './grid.js';
-import { headingScore } from './headers.js';
+
+/** How much a row looks like headings. */
+export type Score = (row: Row) => number;
 
 const DELIMITERS = ['\t', ';', ',', '|'];
 const QUOTE_HINT = 'Close each quoted cell, or export the sheet again.';
 
 /** Reads delimited text, with the delimiter that `sep=` names or else the one that gives the best row of headings. */
-export function readCsv({ file, text }: SourceText): Grid {
-  const delimiter = /^"?sep=(.)/i.exec(text)?.[1] ?? likeliestDelimiter(text.slice(0, 20_000), file);
+export function readCsv({ file, text }: SourceText, headingScore: Score = () => 0): Grid {
+  const delimiter = /^"?sep=(.)/i.exec(text)?.[1] ?? likeliestDelimiter(text.slice(0, 20_000), file, headingScore);
   if (text.split(delimiter, LIMITS.sheetCells + 1).length > LIMITS.sheetCells) {
     pastLimit('the sheet', `${LIMITS.sheetCells} cells`, { file });
   }
@@ -28,7 +30,7 @@ export function readCsv({ file, text }: SourceText): Grid {
   return grid;
 }
 
-function likeliestDelimiter(start: string, file: string): string {
+function likeliestDelimiter(start: string, file: string, headingScore: Score): string {
   const scores = DELIMITERS.map((delimiter) => {
     const rows = rowsOf(start, delimiter, file, true).slice(0, 60);
     // Where no heading is known, the delimiter that cuts the most rows wins.

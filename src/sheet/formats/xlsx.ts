@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import type { Attributes, Visitor } from '../../files/xml.js';
 import { linksPath, type Zip } from '../../files/zip.js';
-import type { Cell } from '../grid.js';
 import type { Book } from './book.js';
 import { Cells, type Font, isWhite, type Run, type Style, UNCALCULATED } from './cells.js';
+import type { Cell } from './grid.js';
 import { builtInCode } from './number-format.js';
 import { isNarrow, position, rangesIn, Worksheet } from './worksheet.js';
 

@@ -1,8 +1,8 @@
 import { fail, MpeError, messageOf } from '../../diagnostics/mpe-error.js';
 import { asBuffer } from '../../files/buffer.js';
 import type { InputFile } from '../../files/read.js';
-import type { Grid } from '../grid.js';
 import { Book } from './book.js';
+import type { Grid } from './grid.js';
 
 const COMPOUND_FILE = 'd0cf11e0a1b11ae1';
 

@@ -1,6 +1,6 @@
 import { format, getFormatFromId, tokenize } from 'numfmt';
 import { denoise } from '../../units/number.js';
-import type { Cell } from '../grid.js';
+import type { Cell } from './grid.js';
 
 type Token = ReturnType<typeof tokenize>[number];
 

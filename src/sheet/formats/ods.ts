@@ -1,8 +1,8 @@
 import type { Attributes } from '../../files/xml.js';
 import type { Zip } from '../../files/zip.js';
-import type { Cell } from '../grid.js';
 import type { Book } from './book.js';
 import { Cells, type Font, type Run, type Style, UNCALCULATED } from './cells.js';
+import type { Cell } from './grid.js';
 import { OdsStyles } from './ods-styles.js';
 import { holdsAnything, rangesIn, Worksheet } from './worksheet.js';
 

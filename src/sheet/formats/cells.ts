@@ -1,5 +1,5 @@
-import type { Cell } from '../grid.js';
 import type { Book } from './book.js';
+import type { Cell } from './grid.js';
 import { NumberFormat } from './number-format.js';
 import type { Conditional } from './worksheet.js';
 

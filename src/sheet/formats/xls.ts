@@ -1,8 +1,8 @@
-import type { Cell } from '../grid.js';
 import { BiffRecord, unpacked } from './biff.js';
 import type { Book } from './book.js';
 import { Cells, type Font, isWhite, type Run, type Style, UNCALCULATED } from './cells.js';
 import { streamsOf } from './compound-file.js';
+import type { Cell } from './grid.js';
 import { builtInCode } from './number-format.js';
 import { isNarrow, type Range, Worksheet } from './worksheet.js';
 

@@ -1,6 +1,6 @@
-import type { Place } from '../diagnostics/diagnostic.js';
-import { excerpt } from '../diagnostics/source-text.js';
-import { sum } from '../lists.js';
+import type { Place } from '../../diagnostics/diagnostic.js';
+import { excerpt } from '../../diagnostics/source-text.js';
+import { sum } from '../../lists.js';
 
 /** A worksheet or a delimited file as a person sees it, without its empty rows. */
 export interface Grid {
@@ -12,6 +12,8 @@ export interface Grid {
   hiddenColumns: Set<number>;
   /** Text that floats over the cells, or is printed around them: comments, text boxes, headers and footers. */
   asides: string[];
+  /** Only its first rows were asked for, and it has more. */
+  isCut?: true;
   /** Only delimited text has one. */
   delimiter?: string;
 }
