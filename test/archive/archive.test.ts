@@ -117,6 +117,25 @@ test('a revision keeps all its inputs, and generates on its own once they are go
   expect(pdfOf(revision).equals((await generate({ path: join(out, 'descriptor.yaml') })).bytes)).toBe(true);
 });
 
+test('measurements are kept, generate again, and show in the history when they change', async () => {
+  const charger = readFileSync('fixtures/examples/charger.yaml', 'utf8');
+  const [dir, out] = [scratch(), scratch()];
+  const { revision: first } = await archiveAdd(charger, { dir });
+  expect(await archiveVerify({ dir })).toMatchObject([{ id: '2ABCD-PAD', revisions: 1, problems: [] }]);
+  expect((await archiveAdd(charger, { dir })).added).toBe(false);
+
+  await archiveGet({ dir, id: first.id }, out);
+  expect(pdfOf(first).equals((await generate({ path: join(out, 'descriptor.yaml') })).bytes)).toBe(true);
+
+  const { revision } = await archiveAdd(charger.replace('0.35 A/m', '0.48 A/m'), { dir, reason: 'Retest' });
+  expect(revision.changes).toEqual([
+    { subject: 'Charging coil Top', key: 'h field', old: '0.35 A/m', new: '0.48 A/m' },
+  ]);
+  const { pages } = await readPdf(pdfOf(revision));
+  expect(pages.at(-1)).toMatch(/Charging coil Top: h field from 0\.35 A\/m to 0\.48 A\/m/);
+  expect(await problemsIn(dir)).toEqual([]);
+});
+
 test('neither generate nor get writes inside an archive, and get replaces no other file', async () => {
   const dir = await archiveOf(REFERENCE);
   const [cwd, before] = [scratch({ 'a.yaml': REFERENCE, 'descriptor.yaml': 'mine' }), filesIn(dir)];
