@@ -4,7 +4,7 @@ import Ajv from 'ajv';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { ALL_FIELDS } from '../src/compat/fields.js';
-import { bandSchema, descriptorSchema, jsonSchema, labSchema } from '../src/descriptor/schema.js';
+import { bandSchema, descriptorSchema, jsonSchema, labSchema, measurementSchema } from '../src/descriptor/schema.js';
 import { PARTS } from '../src/document/market-parts.js';
 import { TAGS } from '../src/document/tags.js';
 import * as library from '../src/index.js';
@@ -34,7 +34,12 @@ describe('the JSON Schema', () => {
 
   test('describes every key', () => {
     const { properties } = jsonSchema();
-    const all = [properties, properties.bands.anyOf[1].items.properties, properties.lab.anyOf[1].properties];
+    const all = [
+      properties,
+      properties.bands.anyOf[1].items.properties,
+      properties.measurements.items.properties,
+      properties.lab.anyOf[1].properties,
+    ];
     for (const [key, { description }] of all.flatMap(Object.entries)) expect(description, key).toMatch(/\w/);
   });
 });
@@ -55,6 +60,15 @@ describe('the manual', () => {
     expect(printed.join('')).toMatch(/revision 1.*25\.10 dBm.*revision 2.*production antenna.*2 revisions intact/s);
   });
 
+  test('has measurements that give the ratios which it states', async () => {
+    const report = 'report_number: A\ndate: 2026-06-01\nfcc_id: 2ABCD-A\nsimultaneous: none\n';
+    const { verdict, measurements } = await library.check(report + fenced('docs/measurements.md', 'yaml'));
+    expect([verdict, ...measurements.map(({ results }) => results.fcc.ratio)]).toEqual([
+      'pass',
+      ...[0.35 / 1.63, 6.46 / 10, 0.85 / 1.6].map((ratio) => expect.closeTo(ratio)),
+    ]);
+  });
+
   const namesIn = (shape) =>
     typeof shape === 'string'
       ? []
@@ -65,6 +79,7 @@ describe('the manual', () => {
   const marketParts = MARKETS.flatMap(({ id }) => PARTS.map((part) => `${id}-${part}`));
   test.each([
     ['descriptor', [descriptorSchema, bandSchema, labSchema].flatMap(({ shape }) => Object.keys(shape))],
+    ['measurements', Object.keys(measurementSchema.shape)],
     [
       'templates',
       [
