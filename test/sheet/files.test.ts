@@ -143,7 +143,10 @@ describe('workbooks', () => {
 
   test.each([
     ['50 MB unzipped', () => ' '.repeat(51 * 1024 * 1024)],
-    ['1000000 cells', () => '<row r="1000000"><c r="XFD1000000"><v>1</v></c></row>'],
+    [
+      '1000000 cells',
+      () => Array.from({ length: 62 }, (_, y) => `<row><c r="XFD${y + 2}"><v>1</v></c></row>`).join(''),
+    ],
   ])('the limit of %s', async (limit, extra) => {
     const [error] = await errorsOf(read(xlsx({ MPE: { rows: [head], extra: extra() } })));
     expect(error).toMatchObject({ code: 'limit', message: expect.stringContaining(limit) });

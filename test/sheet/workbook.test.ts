@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { strToU8, zipSync } from 'fflate';
+import { strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { readWorkbook } from '../../src/sheet/formats/read.js';
+import { openSheets } from '../../src/sheet/formats/open.js';
 import { xlsx } from '../support/xlsx.js';
 
 const fixture = (name) => readFileSync(`fixtures/workbooks/${name}`);
-const read = (bytes) => readWorkbook({ path: 'book', bytes });
+const open = (bytes) => openSheets({ path: 'book', bytes }, undefined, [], () => 0);
+const read = async (bytes) => (await open(bytes)).map((sheet) => sheet.read());
 const refusal = (bytes) =>
   read(bytes).then(
     () => undefined,
@@ -18,6 +19,9 @@ const ods = (rows) =>
   zip({ 'content.xml': `<office:spreadsheet><table:table>${rows}</table:table></office:spreadsheet>` });
 const odsRow = (rows, columns, cell = '') =>
   `<table:table-row table:number-rows-repeated="${rows}"><table:table-cell table:number-columns-repeated="${columns}" ${cell}/></table:table-row>`;
+/** Each row has 16,384 cells. */
+const farRows = (count) =>
+  Array.from({ length: count }, (_, y) => `<row><c r="XFD${y + 1}"><v>1</v></c></row>`).join('');
 const ONE = 'office:value-type="float" office:value="1"';
 
 /** The fixture with some bytes changed, counted from a pattern. */
@@ -217,8 +221,7 @@ test('a million empty rows are passed over, and repeated cells are not merged', 
 
 test.each([
   ['1000000 cells', () => ods(odsRow(1_000_000, 16_384, ONE))],
-  ['1000000 cells', () => xlsx({ A: { rows: [], extra: '<row><c r="XFD1048576"><v>1</v></c></row>' } })],
-  ['1000000 cells', () => patched('uncalculated.xls', '030000000000ffff', -6, 'ffffff00')],
+  ['1000000 cells', () => xlsx({ A: { rows: [], extra: farRows(62) } })],
   ['merged area', () => xlsx({ A: { rows: Array(2000).fill([1]), merges: Array(501).fill('A1:A2000') } })],
   ['50 MB', () => zipSync({ 'content.xml': new Uint8Array(51 * 1024 * 1024) }, { level: 0 })],
   ['50 MB', () => Buffer.concat([fixture('rich.xls')], 51 * 1024 * 1024)],
@@ -234,7 +237,101 @@ test.each([
   ['XLSB', zip({ '_rels/.rels': '<Relationship Type="a/officeDocument" Target="xl/workbook.bin"/>' })],
   ['no worksheet', zip({ 'notes.txt': 'Notes' })],
   ['damaged', ods('<table:table-row>')],
-  ['not XLSX', strToU8('<html>')],
+  ['not XLSX', Buffer.from('d0cf11e000000000', 'hex')],
 ])('refused: %s', async (words, bytes) => {
   expect(await refusal(bytes)).toMatchObject({ code: 'spreadsheet', message: expect.stringContaining(words) });
+});
+
+const textsOf = ({ rows }) => rows.map(({ cells }) => cells.map(({ text }) => text));
+const SHEET = 'xl/worksheets/sheet0.xml';
+
+test.each([
+  [0.5, String.raw`0.00_);[Red]\(0.00\)`, { text: '0.5', decimals: 2 }],
+  [-0.5, String.raw`0.00_);[Red]\(0.00\)`, { text: '-0.5', decimals: 2 }],
+  [0.5, '_(* #,##0.00_);_(* (#,##0.00);_(* "-"??_);_(@_)', { text: '0.5', decimals: 2 }],
+  [-0.5, '0.0;-0.0', { text: '-0.5', decimals: 1 }],
+  [-0.5, '[>1]0.0;0.00', { text: '-0.5', decimals: 2 }],
+  [-0.9, '0.00;0.00', { text: '-0.9', decimals: 2, fault: 'scaled' }],
+])('%d in the format %s', async (value, format, cell) => {
+  expect((await read(xlsx({ A: { rows: [[{ value, format }]] } })))[0].rows[0].cells).toEqual([cell]);
+});
+
+test.each([
+  ['both branches', (xf) => `<mc:Choice Requires="hs"><hs:other/></mc:Choice><mc:Fallback>${xf}</mc:Fallback>`],
+  ['an empty fallback', (xf) => `<mc:Choice Requires="hs">${xf}</mc:Choice><mc:Fallback/>`],
+])('a style inside mc:AlternateContent with %s counts once', async (_, branches) => {
+  const rows = [['0" W"', '0" mW"'].map((format) => ({ value: 5, format }))];
+  const bytes = xlsx({ A: { rows } }, (parts) => {
+    const wrap = (xf) => `<mc:AlternateContent>${branches(xf)}</mc:AlternateContent>`;
+    parts['xl/styles.xml'] = parts['xl/styles.xml'].replace(/<xf numFmtId="165"[^>]*>/, wrap);
+  });
+  expect(textsOf((await read(bytes))[0])).toEqual([['5 W', '5 mW']]);
+});
+
+test('parts named with backslashes', async () => {
+  const parts = Object.entries(unzipSync(xlsx({ A: { rows: [[1]] } })));
+  const bytes = zipSync(Object.fromEntries(parts.map(([name, part]) => [name.replaceAll('/', '\\'), part])));
+  expect(textsOf((await read(bytes))[0])).toEqual([['1']]);
+});
+
+test('a Zip64 archive', async () => {
+  expect((await read(fixture('zip64.xlsx')))[0].rows[0].cells).toEqual([{ text: '', fault: 'uncalculated' }]);
+});
+
+test.each([
+  ['XLSX', xlsx({ A: { rows: [[1]], extra: '<row><c r="XFD1048576"><v>1</v></c></row>' } }), 1_048_576],
+  ['XLS', patched('uncalculated.xls', '030000000000ffff', -6, 'ffffff00'), 65_536],
+  ['ODS', ods(odsRow(1, 100, ONE) + odsRow(65_534, 1) + odsRow(1, 1, ONE)), 65_536],
+])('a stray cell far away is just one more row: %s', async (_, bytes, number) => {
+  expect((await read(bytes))[0].rows.at(-1).number).toBe(number);
+});
+
+describe('a sheet is read only as far as it is asked for', () => {
+  test.each([
+    ['XLSX', fixture('rich.xlsx')],
+    ['XLS', fixture('rich.xls')],
+    ['ODS', fixture('rich.ods')],
+  ])('%s', async (_, bytes) => {
+    const whole = (await read(bytes))[2];
+    const sheet = (await open(bytes))[2];
+    expect(sheet.read(39)).toEqual({ ...whole, rows: whole.rows.slice(0, 39), isCut: true });
+    expect(sheet.read(40)).toEqual(whole);
+    expect(whole.isCut).toBeUndefined();
+  });
+
+  test('what lies further on is past the limit only when it is read', async () => {
+    const trace = { rows: Array(2000).fill([1]), extra: ' '.repeat(51 * 1024 * 1024) };
+    const [first, second] = await open(xlsx({ Trace: trace, MPE: { rows: [[2]] } }));
+    expect(first.read(1000).rows).toHaveLength(1000);
+    expect(textsOf(second.read())).toEqual([['2']]);
+    expect(() => first.read()).toThrow('50 MB unzipped');
+  });
+
+  test('a second reading is not counted twice', async () => {
+    const [sheet] = await open(xlsx({ A: { rows: [], extra: farRows(40) } }));
+    expect([sheet.read(39), sheet.read()].map(({ rows }) => rows.length)).toEqual([39, 40]);
+  });
+
+  test('damage is an error of the reading that meets it', async () => {
+    const bytes = xlsx({ A: { rows: [[1], [2], [3]], extra: '<row>' }, B: { rows: [[4]] } });
+    const [first, second] = await open(bytes);
+    expect([first.read(1), second.read()].map(textsOf)).toEqual([[['1']], [['4']]]);
+    expect(() => first.read(1000)).toThrow('it is damaged');
+  });
+
+  test('a changed digit is found by the checksum, where the pieces reach the end', async () => {
+    const bytes = Buffer.from(zipSync(unzipSync(xlsx({ A: { rows: [[24.59]] } })), { level: 0 }));
+    bytes.write('1', bytes.indexOf('24.59'));
+    const [sheet] = await open(bytes);
+    expect(() => sheet.read(1000)).toThrow('it is damaged');
+  });
+
+  test('text that falls between pieces is whole', async () => {
+    const rows = Array.from({ length: 3000 }, (_, y) => [`µΩ&功率${y}`, String(y * 7919)]);
+    const bytes = xlsx({ A: { rows } }, (parts) => {
+      parts[SHEET] = parts[SHEET].replaceAll('</row>', '<c/></row>');
+    });
+    for (const each of [bytes, zipSync(unzipSync(bytes), { level: 0 })])
+      expect(textsOf((await open(each))[0].read(3000))).toEqual(rows);
+  });
 });

@@ -36,7 +36,7 @@ export class Package {
       spent += count;
       if (spent > LIMITS.unzippedBytes) pastLimit('the Word file', `${inMb(LIMITS.unzippedBytes)} unzipped`, { file });
     };
-    const zip = new Zip(asBuffer(bytes), spend, /./);
+    const zip = new Zip(asBuffer(bytes), spend);
     for (const name of zip.names) this.put(name, zip.bytes(name));
     this.file = file;
     this.main = this.linksOf('').find(({ kind }) => kind === 'officeDocument')?.part ?? '';

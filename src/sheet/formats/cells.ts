@@ -80,5 +80,5 @@ export class Cells {
 }
 
 const unitOf = (text: string): string => text.replace(/[-\d. ]/g, '');
-const unseen = (cell: Cell): Cell => ({ ...cell, mayBeUnseen: true });
+export const unseen = (cell: Cell): Cell => ({ ...cell, mayBeUnseen: true });
 const trimmed = (text: string): string => text.replace(/\r\n?/g, '\n').trim();

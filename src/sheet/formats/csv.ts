@@ -3,6 +3,7 @@ import { fail, messageOf } from '../../diagnostics/mpe-error.js';
 import type { SourceText } from '../../diagnostics/source-text.js';
 import { LIMITS, pastLimit } from '../../files/limits.js';
 import { type Cell, EMPTY, type Grid, placeOf, type Row } from './grid.js';
+import { joinHeadings } from './word-paste.js';
 
 /** How much a row looks like headings. */
 export type Score = (row: Row) => number;
@@ -39,7 +40,7 @@ function likeliestDelimiter(start: string, file: string, headingScore: Score): s
   return DELIMITERS[scores.indexOf(Math.max(...scores))] ?? ',';
 }
 
-function toCell(typed: string): Cell {
+export function toCell(typed: string): Cell {
   const text = typed.trim();
   if (/^#([A-Z][A-Z/0]+[!?]|N\/A|#+)$/.test(text)) return { text, fault: 'error' };
   return text ? { text } : EMPTY;
@@ -69,5 +70,5 @@ function rowsOf(text: string, delimiter: string, file: string, lenient: boolean)
     const place = { file, line: (rows.at(-1)?.number ?? 0) + 1, column: 1 };
     fail('spreadsheet', `invalid CSV: ${messageOf(thrown)}`, QUOTE_HINT, place);
   }
-  return rows;
+  return delimiter === '\t' ? joinHeadings(rows) : rows;
 }

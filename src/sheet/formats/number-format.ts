@@ -62,7 +62,7 @@ export class NumberFormat {
     if (!section) return { text: stored, fault: 'invisible' };
     if (section.fault === 'date') return { text: stored, fault: 'date' };
     if (value === 0 && DASH.test(section.before + section.after)) return { text: stored };
-    if (section.showsValue) return withDigits(value, section, chosen.includes('-'));
+    if (section.showsValue) return withDigits(value, section, /(?<!E)-/.test(chosen));
     return section.before.trim() === stored ? { text: stored } : { text: stored, fault: 'invisible' };
   }
 }

@@ -1,10 +1,10 @@
-import type { Attributes } from '../../files/xml.js';
+import { type Attributes, replaceElements, walkXml } from '../../files/xml.js';
 import type { Zip } from '../../files/zip.js';
 import type { Book } from './book.js';
 import { Cells, type Font, type Run, type Style, UNCALCULATED } from './cells.js';
 import type { Cell } from './grid.js';
 import { OdsStyles } from './ods-styles.js';
-import { holdsAnything, rangesIn, Worksheet } from './worksheet.js';
+import { holdsAnything, rangesIn, type Worksheet } from './worksheet.js';
 
 const MANIFEST = 'META-INF/manifest.xml';
 const WIDEST = 16_384;
@@ -14,43 +14,38 @@ const SPACES: Record<string, string> = { s: ' ', tab: '\t', 'line-break': '\n' }
 
 export function readOds(zip: Zip, book: Book): void {
   if (zip.has(MANIFEST))
-    zip.walk(MANIFEST, {
+    walkXml(zip.text(MANIFEST), {
       open(name) {
         if (name === 'encryption-data') throw new Error('it has a password');
       },
     });
   const styles = new OdsStyles();
-  let table: TableReader | undefined;
-  let depth = 0;
-  for (const part of zip.has('styles.xml') ? ['styles.xml', 'content.xml'] : ['content.xml'])
-    zip.walk(part, {
-      open(name, attributes, parent) {
-        if (table) {
-          depth++;
-          table.open(name, attributes, parent);
-        } else if (name === 'table' && parent === 'spreadsheet') table = new TableReader(book, styles, attributes);
-        else {
-          book.spend('entries');
-          styles.open(name, attributes);
-        }
-      },
-      text: (text, parent) => (table ?? styles).text(text, parent),
-      close(name) {
-        if (!table) styles.close(name);
-        else if (depth > 0) {
-          depth--;
-          table.close(name);
-        } else {
-          table.sheet.finish();
-          table = undefined;
-        }
-      },
+  for (const part of zip.has('styles.xml') ? ['styles.xml', 'content.xml'] : ['content.xml']) {
+    const tables: string[] = [];
+    const outline = replaceElements(zip.text(part), 'table', (xml) => {
+      book.spend('entries');
+      tables.push(xml);
     });
+    tables.reverse();
+    walkXml(outline, {
+      open(name, attributes, parent) {
+        book.spend('entries');
+        const [xml, style] = [name === 'table' && tables.pop(), attributes['table:style-name']];
+        if (!xml || parent !== 'spreadsheet') return styles.open(name, attributes);
+        book.add(attributes['table:name'] ?? '', styles.hides('table', style), (sheet) => {
+          const table = new TableReader(book, styles, sheet);
+          sheet.asides.push(styles.marginOf(style));
+          walkXml(xml, { open: table.open.bind(table), text: table.text.bind(table), close: table.close.bind(table) });
+        });
+      },
+      text: (text, parent) => styles.text(text, parent),
+      close: (name) => styles.close(name),
+    });
+  }
 }
 
 /** Follows one table. A repeated row or cell costs nothing unless it holds something. */
 class TableReader {
-  readonly sheet: Worksheet;
   private readonly cells: Cells;
   private readonly columnStyles: (string | undefined)[] = [];
   private y = 0;
@@ -69,14 +64,8 @@ class TableReader {
   constructor(
     private readonly book: Book,
     private readonly styles: OdsStyles,
-    attributes: Attributes,
+    private readonly sheet: Worksheet,
   ) {
-    this.sheet = new Worksheet(
-      book,
-      attributes['table:name'] ?? '',
-      styles.hides('table', attributes['table:style-name']),
-    );
-    this.sheet.asides.push(styles.marginOf(attributes['table:style-name']));
     this.cells = new Cells(book);
   }
 
@@ -152,16 +141,14 @@ class TableReader {
     const [high, wide] = [count(cell['table:number-rows-spanned']), count(cell['table:number-columns-spanned'])];
     const content = contentOf(cell, this.runs);
     if (!holdsAnything(this.cells.of(content))) {
-      if (high * wide > 1) this.sheet.merge(top, left, top + high - 1, left + wide - 1);
+      if (high * wide > 1) this.sheet.merge([top, left, top + high - 1, left + wide - 1]);
       return;
     }
-    // The far corner comes first, so that a repeat past the limit is refused at once.
-    this.sheet.put(bottom - 1, this.x - 1, this.cells.of(content));
     for (let y = top; y < bottom; y++) {
       if (this.isHidden('table-row', row)) this.sheet.hideRow(y);
       for (let x = left; x < this.x; x++) {
         this.sheet.put(y, x, { ...this.cells.of(content, this.styleAt(x)) });
-        if (high * wide > 1) this.sheet.merge(y, x, y + high - 1, x + wide - 1);
+        if (high * wide > 1) this.sheet.merge([y, x, y + high - 1, x + wide - 1]);
       }
     }
   }

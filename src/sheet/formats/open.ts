@@ -13,6 +13,8 @@ export interface Worksheet {
 }
 
 const WORKBOOK_SIGNATURES = ['504b0304', 'd0cf11e0'];
+/** A tag before any delimiter, in a file that declares itself or holds a table. */
+const MARKUP = /^MIME-Version:|^[^,;<]*(?=<).*?<(\?xml|!doctype|html|table|(\w+:)?Workbook)[\s>]/is;
 
 /** Opens a spreadsheet. Its content tells its kind, whatever its name says. */
 export async function openSheets(
@@ -21,8 +23,13 @@ export async function openSheets(
   found: Diagnostic[],
   score: Score,
 ): Promise<Worksheet[]> {
-  const grids = WORKBOOK_SIGNATURES.includes(signatureOf(input.bytes))
-    ? await (await import('./workbook.js')).readWorkbook(input)
-    : [readCsv(decode(input, encoding, found), score)];
-  return grids.map((grid) => ({ name: grid.name, hidden: grid.hidden, read: () => grid }));
+  const start = Buffer.from(input.bytes.subarray(0, 20_000)).toString('latin1').replaceAll('\0', '');
+  const isPacked = WORKBOOK_SIGNATURES.includes(signatureOf(input.bytes));
+  if (isPacked || MARKUP.test(start)) {
+    const declared = /<(?:meta[^<>]*charset|\?xml[^<>]*encoding)\s*=\s*["']?([\w-]+)/i.exec(start)?.[1];
+    const markup = isPacked ? undefined : decode(input, encoding ?? declared, found).text;
+    return (await import('./workbook.js')).openWorkbook(input, markup);
+  }
+  const grid = readCsv(decode(input, encoding, found), score);
+  return [{ name: '', hidden: false, read: () => grid }];
 }

@@ -1,27 +1,30 @@
-import { fail, MpeError, messageOf } from '../../diagnostics/mpe-error.js';
 import { asBuffer } from '../../files/buffer.js';
 import type { InputFile } from '../../files/read.js';
 import { Book } from './book.js';
-import type { Grid } from './grid.js';
+import type { Worksheet } from './open.js';
 
 const COMPOUND_FILE = 'd0cf11e0a1b11ae1';
 
-/** Reads the worksheets of an XLSX, XLS or ODS file, whatever its name says that it is. */
-export async function readWorkbook({ path: file, bytes }: InputFile): Promise<Grid[]> {
-  const book = new Book(file);
+/** Lists the worksheets of an XLSX, XLS or ODS file, or of `markup`, which is the text of an XML 2003 or HTML file. */
+export async function openWorkbook({ path, bytes }: InputFile, markup?: string): Promise<Worksheet[]> {
+  const book = new Book(path);
   const data = asBuffer(bytes);
   try {
-    if (data.toString('hex', 0, 8) === COMPOUND_FILE) (await import('./xls.js')).readXls(data, book);
+    if (markup !== undefined) await readMarkup(markup, book);
+    else if (data.toString('hex', 0, 8) === COMPOUND_FILE) (await import('./xls.js')).readXls(data, book);
     else if (data.toString('latin1', 0, 2) === 'PK') await readZipped(data, book);
     else throw new Error('it is not XLSX, ODS, or XLS of Excel 97 or later');
-    if (book.grids.length === 0) throw new Error('it holds no worksheet');
-    return book.grids;
+    if (book.sheets.length === 0) throw new Error('it holds no worksheet');
+    return book.sheets;
   } catch (thrown) {
-    if (thrown instanceof MpeError) throw thrown;
-    const cause = thrown instanceof RangeError || thrown instanceof TypeError ? 'it is damaged' : messageOf(thrown);
-    const hint = 'Save it again as XLSX or CSV, without a password.';
-    return fail('spreadsheet', `this is not a readable workbook: ${cause}`, hint, { file });
+    return book.refuse(thrown);
   }
+}
+
+async function readMarkup(text: string, book: Book): Promise<void> {
+  if (text.startsWith('MIME-Version:')) throw new Error('it is a web archive (MHT)');
+  if (/<(\w+:)?Workbook[\s>]/.test(text)) (await import('./xml-2003.js')).readXml2003(text, book);
+  else (await import('./html.js')).readHtml(text, book);
 }
 
 async function readZipped(data: Buffer, book: Book): Promise<void> {

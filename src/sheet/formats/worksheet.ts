@@ -1,6 +1,9 @@
-import { LIMITS } from '../../files/limits.js';
 import type { Book } from './book.js';
-import { type Cell, EMPTY, type Row } from './grid.js';
+import { type Cell, EMPTY, type Grid, type Row } from './grid.js';
+
+const LAST_ROW = 2 ** 20;
+/** Stops a reader that has given all the rows that were asked for. */
+const ENOUGH = Symbol();
 
 export const holdsAnything = ({ text, struck, fault }: Cell): boolean => Boolean(text || struck || fault);
 
@@ -19,7 +22,7 @@ export function position(name: string): [number, number] {
 export function rangesIn(list: string): Range[] {
   return (list.match(/\S+/g) ?? []).map((names) => {
     const [from = '', to = from] = names.split(':');
-    return [...position(from.replace(/[A-Z]$/i, '$&1')), ...position(to.replace(/[A-Z]$/i, `$&${LIMITS.sheetCells}`))];
+    return [...position(from.replace(/[A-Z]$/i, '$&1')), ...position(to.replace(/[A-Z]$/i, `$&${LAST_ROW}`))];
   });
 }
 
@@ -29,35 +32,34 @@ export const isNarrow = (characters: number): boolean => characters < 0.7;
 /** Gathers one worksheet in any order. Rows and columns count from 0, and a range includes its end. */
 export class Worksheet {
   readonly asides: string[] = [];
-  private readonly rows: Cell[][] = [];
+  private readonly rows = new Map<number, Cell[]>();
   private readonly hiddenRows = new Set<number>();
   private readonly hiddenColumns: [number, number][] = [];
   private readonly merges: Range[] = [];
   private readonly conditions: [Range, Conditional][] = [];
-  private height = 0;
   private width = 0;
 
   constructor(
     private readonly book: Book,
-    private readonly name: string,
-    private readonly hidden: boolean,
-  ) {
-    book.spend('entries', 10);
-  }
+    readonly mostRows: number,
+  ) {}
 
+  /** A row counts as far as its last cell, and an empty row not at all. */
   put(y: number, x: number, cell: Cell): void {
     if (!holdsAnything(cell)) return;
-    if (![y, x].every((index) => Number.isInteger(index) && index >= 0)) throw new RangeError();
-    const [height, width] = [Math.max(this.height, y + 1), Math.max(this.width, x + 1)];
-    this.book.spend('cells', height * width - this.height * this.width);
+    if (![y, x].every((index) => Number.isInteger(index) && index >= 0) || y >= LAST_ROW) throw new RangeError();
+    const cells = this.rows.get(y) ?? [];
+    if (cells.length === 0 && this.rows.size >= this.mostRows) throw ENOUGH;
+    this.book.spend('cells', Math.max(x + 1 - cells.length, 0));
     this.book.spend('text', cell.text.length + (cell.struck?.length ?? 0));
-    [this.height, this.width] = [height, width];
-    this.rows[y] ??= Array(x + 1);
-    this.rows[y][x] = cell;
+    this.width = Math.max(this.width, x + 1);
+    // An array that grows keeps spare room.
+    if (cells.length === 0) this.rows.set(y, Array(x + 1).fill(cell, x));
+    else cells[x] = cell;
   }
 
   hideRow(y: number): void {
-    if (y < LIMITS.sheetCells) this.hiddenRows.add(y);
+    if (y < LAST_ROW) this.hiddenRows.add(y);
   }
 
   hideColumns(left: number, right: number): void {
@@ -65,10 +67,11 @@ export class Worksheet {
     this.hiddenColumns.push([left, right]);
   }
 
-  merge(top: number, left: number, bottom: number, right: number): void {
+  merge(range: Range): void {
+    const [top, left, bottom, right] = range;
     if (!(top >= 0 && left >= 0 && bottom >= top && right >= left)) throw new RangeError();
     this.book.spend('entries');
-    this.merges.push([top, left, bottom, right]);
+    this.merges.push(range);
   }
 
   /** Adds a page's header or footer, without Excel's codes for its fonts and fields. */
@@ -82,16 +85,24 @@ export class Worksheet {
     if (change) this.conditions.push([range, change]);
   }
 
-  /** Adds the worksheet to its book. Ranges are cut to the area that holds anything. */
-  finish(): void {
-    this.applyConditions();
-    const firstRows = this.spreadMerges();
+  /** The grid of what `fill` puts here. Ranges are cut to the area that holds anything. */
+  gather(name: string, hidden: boolean, fill: (sheet: Worksheet) => void): Grid {
+    let isCut = false;
+    try {
+      fill(this);
+    } catch (thrown) {
+      if (thrown !== ENOUGH) throw thrown;
+      isCut = true;
+    }
+    const filled = [...this.rows].sort(([a], [b]) => a - b);
+    this.applyConditions(filled);
+    const firstRows = this.spreadMerges(filled);
     const rows: Row[] = [];
-    this.rows.forEach((sparse, y) => {
+    for (const [y, sparse] of filled) {
       const cells = Array.from(sparse, (cell) => cell ?? EMPTY);
       if (cells.some((cell) => holdsAnything(cell) && (firstRows.get(cell) ?? y) === y))
         rows.push({ number: y + 1, hidden: this.hiddenRows.has(y), cells });
-    });
+    }
     const hiddenColumns = new Set<number>();
     for (const [left, right] of this.hiddenColumns)
       for (let x = left; x <= right && x < this.width; x++) {
@@ -99,31 +110,49 @@ export class Worksheet {
         hiddenColumns.add(x);
       }
     const asides = this.asides.map((text) => text.trim()).filter(Boolean);
-    this.book.grids.push({ file: this.book.file, name: this.name, hidden: this.hidden, rows, hiddenColumns, asides });
+    return { file: this.book.file, name, hidden, rows, hiddenColumns, asides, ...(isCut && { isCut }) };
   }
 
-  private applyConditions(): void {
+  private applyConditions(filled: Filled): void {
     for (const [[top, left, bottom, right], change] of this.conditions) {
-      const [rows, end] = [this.rows.slice(top, bottom + 1), Math.min(right + 1, this.width)];
+      const [rows, end] = [
+        filled.slice(countAbove(filled, top), countAbove(filled, bottom + 1)),
+        Math.min(right + 1, this.width),
+      ];
       this.book.spend('entries', (rows.length * Math.max(end - left, 1)) / 10);
-      rows.forEach((cells) => {
-        for (let x = left; x < end; x++) if (cells[x]) cells[x] = change(cells[x] as Cell);
-      });
+      for (const [, cells] of rows) for (let x = left; x < end; x++) if (cells[x]) cells[x] = change(cells[x] as Cell);
     }
   }
 
   /** Gives the row in which each merged cell starts. */
-  private spreadMerges(): Map<Cell, number> {
+  private spreadMerges(filled: Filled): Map<Cell, number> {
     const firstRows = new Map<Cell, number>();
     for (const [top, left, bottom, right] of this.merges) {
-      const [rows, end] = [this.rows.slice(top, bottom + 1), Math.min(right + 1, this.width)];
+      const [rows, end] = [
+        filled.slice(countAbove(filled, top), countAbove(filled, bottom + 1)),
+        Math.min(right + 1, this.width),
+      ];
       this.book.spend('merged', rows.length * Math.max(end - left, 1));
-      const cell = { ...(rows[0]?.[left] ?? EMPTY) };
+      const cell = { ...(this.rows.get(top)?.[left] ?? EMPTY) };
       firstRows.set(cell, top);
-      rows.forEach((cells) => {
+      for (const [, cells] of rows) {
+        this.book.spend('cells', Math.max(left - cells.length, 0));
         for (let x = left; x < end; x++) cells[x] = cell;
-      });
+      }
     }
     return firstRows;
   }
+}
+
+/** The rows that hold anything, in order. */
+type Filled = [y: number, cells: Cell[]][];
+
+function countAbove(filled: Filled, y: number): number {
+  let [low, high] = [0, filled.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((filled[middle]?.[0] ?? y) < y) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

@@ -1,10 +1,10 @@
+import { streamsOf } from '../../files/compound-file.js';
 import { BiffRecord, unpacked } from './biff.js';
 import type { Book } from './book.js';
 import { Cells, type Font, isWhite, type Run, type Style, UNCALCULATED } from './cells.js';
-import { streamsOf } from './compound-file.js';
 import type { Cell } from './grid.js';
 import { builtInCode } from './number-format.js';
-import { isNarrow, type Range, Worksheet } from './worksheet.js';
+import { isNarrow, type Range, type Worksheet } from './worksheet.js';
 
 /** The records that are read, by their names in [MS-XLS]. */
 const ID = {
@@ -62,7 +62,8 @@ class Xls {
   private readonly codes = new Map<number, string>();
   private readonly styles: Style[] = [];
   private readonly strings: Run[][] = [];
-  private readonly starts = new Set<number>();
+  /** The part that each BOF record was met in. */
+  private readonly owners = new Map<number, number>();
   private readonly cells: Cells;
 
   constructor(
@@ -74,31 +75,31 @@ class Xls {
 
   read(): void {
     const sheets: BiffRecord[] = [];
-    for (const record of this.records(0)) {
+    for (const record of this.records(0, 0)) {
       this.book.spend('entries');
       if (record.id === ID.FilePass) throw new Error('it has a password');
       if (record.id === ID.BoundSheet8) sheets.push(record);
       else this.readShared(record);
     }
-    for (const record of sheets) {
+    for (const [at, record] of sheets.entries()) {
       const [start, state, kind] = [record.next(4), record.next(1), record.next(1)];
       if (kind !== 0) continue;
-      const sheet = new Worksheet(this.book, record.string(record.next(1)).text, (state & 3) !== 0);
-      this.readSheet(start, sheet);
-      sheet.finish();
+      this.book.add(record.string(record.next(1)).text, (state & 3) !== 0, (sheet) =>
+        this.readSheet(start, at + 1, sheet),
+      );
     }
   }
 
   /** The records of one part, without those of the charts inside it. */
-  private *records(start: number, seen = this.starts): Generator<BiffRecord> {
+  private *records(start: number, part: number): Generator<BiffRecord> {
     let record = new BiffRecord(this.stream, start);
     if (record.id !== ID.BOF) throw new RangeError();
     if (start === 0 && record.word(0) !== BIFF8) throw new Error(TOO_OLD);
     for (let depth = 0; ; record = new BiffRecord(this.stream, record.end)) {
       if (record.id === ID.BOF) {
         // Parts that overlap would be read over and over.
-        if (seen.has(record.end)) throw new RangeError();
-        seen.add(record.end);
+        if ((this.owners.get(record.end) ?? part) !== part) throw new RangeError();
+        this.owners.set(record.end, part);
         this.book.spend('entries');
         depth++;
       } else if (record.id === ID.EOF && --depth === 0) return;
@@ -136,23 +137,23 @@ class Xls {
   }
 
   /** Excel and LibreOffice write one of these records, and libraries that do not calculate write neither. */
-  private isCalculated(start: number): boolean {
-    for (const { id } of this.records(start, new Set())) if (id === ID.Index || id === ID.FeatHdr) return true;
+  private isCalculated(start: number, part: number): boolean {
+    for (const { id } of this.records(start, part)) if (id === ID.Index || id === ID.FeatHdr) return true;
     return false;
   }
 
-  private readSheet(start: number, sheet: Worksheet): void {
+  private readSheet(start: number, part: number, sheet: Worksheet): void {
     const put = (record: BiffRecord, content: number | string | Run[] | Cell | undefined, step = 0): void => {
       if (content === undefined) throw new RangeError();
       sheet.put(record.word(0), record.word(2) + step, this.cells.of(content, this.styles[record.word(4 + 6 * step)]));
     };
-    const calculated = this.isCalculated(start);
+    const calculated = this.isCalculated(start, part);
     /** Saved with changes that no result shows yet. */
     let stale = false;
     /** A formula whose text follows in a record of its own. */
     let waiting: BiffRecord | undefined;
     let conditioned: Range[] = [];
-    for (const record of this.records(start)) {
+    for (const record of this.records(start, part)) {
       const { id, data } = record;
       if (id === ID.Number) put(record, data.readDoubleLE(6));
       else if (id === ID.RK || id === ID.MulRk)
@@ -187,7 +188,7 @@ function readLayout(record: BiffRecord, sheet: Worksheet): void {
   else if (record.id === ID.TxO && record.word(10) > 0)
     sheet.asides.push(record.skip(record.data.length).string(record.word(10)).text);
   else if ((record.id === ID.Header || record.id === ID.Footer) && !record.done) sheet.addMargin(record.string().text);
-  else if (record.id === ID.MergeCells) for (const range of rangesOf(record)) sheet.merge(...range);
+  else if (record.id === ID.MergeCells) for (const range of rangesOf(record)) sheet.merge(range);
 }
 
 function rangesOf(record: BiffRecord): Range[] {

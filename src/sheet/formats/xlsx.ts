@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
-import type { Attributes, Visitor } from '../../files/xml.js';
+import { type Attributes, replaceElements, type Visitor, walkXml, withoutAlternatives } from '../../files/xml.js';
 import { linksPath, type Zip } from '../../files/zip.js';
 import type { Book } from './book.js';
 import { Cells, type Font, isWhite, type Run, type Style, UNCALCULATED } from './cells.js';
 import type { Cell } from './grid.js';
 import { builtInCode } from './number-format.js';
-import { isNarrow, position, rangesIn, Worksheet } from './worksheet.js';
+import { isNarrow, position, rangesIn, type Worksheet } from './worksheet.js';
 
 interface Link {
   type: string;
@@ -27,7 +27,8 @@ export function readXlsx(zip: Zip, book: Book): void {
 }
 
 class Xlsx {
-  private readonly strings: Run[][] = [];
+  /** Each stays XML until a cell uses it, since most may belong to a sheet that is not read. */
+  private readonly strings: (Run[] | string)[] = [];
   private readonly styles: Style[] = [];
   private readonly conditionalStyles: Style[] = [];
   private readonly cells: Cells;
@@ -47,7 +48,7 @@ class Xlsx {
     const main = [...this.linksOf('').values()].find(({ type }) => type === 'officeDocument')?.path ?? '';
     if (main.endsWith('.bin')) throw new Error('it is in the binary XLSB format');
     const sheets: Attributes[] = [];
-    this.walkWhole(main, {
+    this.walkWhole(this.zip.text(main), {
       open: (name, attributes) => {
         if (name === 'sheet') sheets.push(attributes);
         if (name !== 'calcPr') return;
@@ -59,26 +60,26 @@ class Xlsx {
     const links = this.linksOf(main);
     for (const { type, path } of links.values()) {
       if (type === 'styles') this.readStyles(path);
-      if (type === 'sharedStrings') this.readTexts(path, 'si', (runs) => this.strings.push(runs));
+      if (type === 'sharedStrings') this.listStrings(path);
     }
     for (const { name = '', state = 'visible', ...rest } of sheets) {
       const link = links.get(Object.entries(rest).find(([key]) => key.endsWith(':id'))?.[1]);
       if (!link && state === 'visible') throw new RangeError();
       if (link?.type !== 'worksheet') continue;
-      const sheet = new Worksheet(this.book, name, state !== 'visible');
-      this.readSheet(link.path, sheet);
-      this.readAsides(link.path, sheet);
-      sheet.finish();
+      this.book.add(name, state !== 'visible', (sheet) => {
+        this.readAsides(link.path, sheet);
+        this.readSheet(link.path, sheet);
+      });
     }
   }
 
   /** Walks a part whose elements may all be kept. */
-  private walkWhole(path: string, visitor: Visitor): void {
+  private walkWhole(xml: string, visitor: Visitor): void {
     const open: Visitor['open'] = (...element) => {
       this.book.spend('entries');
       visitor.open?.(...element);
     };
-    this.zip.walk(path, { ...visitor, open });
+    walkXml(xml, { ...visitor, open });
   }
 
   private linksOf(part: string): Map<string | undefined, Link> {
@@ -86,8 +87,9 @@ class Xlsx {
     const folder = posix.dirname(part);
     const list = linksPath(part);
     if (!this.zip.has(list)) return links;
-    this.walkWhole(list, {
-      open(_, { Id, Type = '', Target }) {
+    this.walkWhole(this.zip.text(list), {
+      open(_, { Id, Type = '', Target: written }) {
+        const Target = written?.replaceAll('\\', '/');
         if (Target)
           links.set(Id, { type: posix.basename(Type), path: posix.join(Target[0] === '/' ? '.' : folder, Target) });
       },
@@ -99,7 +101,7 @@ class Xlsx {
     const codes = new Map<number, string | undefined>();
     const fonts: Font[] = [];
     let font: Font = {};
-    this.walkWhole(path, {
+    this.walkWhole(withoutAlternatives(this.zip.text(path)), {
       open: (name, attributes, parent) => {
         const id = Number(attributes.numFmtId ?? 0);
         if (name === 'font') font = {};
@@ -118,9 +120,17 @@ class Xlsx {
     });
   }
 
-  private readTexts(path: string, element: string, take: (runs: Run[]) => void): void {
+  private listStrings(path: string): void {
+    replaceElements(withoutAlternatives(this.zip.text(path)), 'si', (xml) => {
+      this.book.spend('entries', 0.5);
+      this.strings.push(xml);
+      return '';
+    });
+  }
+
+  private readTexts(xml: string, element: string, take: (runs: Run[]) => void): void {
     const rich = new RichText();
-    this.walkWhole(path, {
+    this.walkWhole(xml, {
       open: (name, attributes, parent) => rich.open(name, attributes, parent),
       text: (text, parent) => rich.text(text, parent),
       close: (name) => (name === element ? take(rich.take()) : rich.close(name)),
@@ -130,8 +140,8 @@ class Xlsx {
   private readAsides(part: string, sheet: Worksheet): void {
     const take = (runs: Run[]): number => sheet.asides.push(this.cells.of(runs).text);
     for (const { type, path } of this.linksOf(part).values()) {
-      if (type === 'comments' && this.zip.has(path)) this.readTexts(path, 'comment', take);
-      if (type === 'drawing' && this.zip.has(path)) this.readTexts(path, 'txBody', take);
+      if (type === 'comments' && this.zip.has(path)) this.readTexts(this.zip.text(path), 'comment', take);
+      if (type === 'drawing' && this.zip.has(path)) this.readTexts(this.zip.text(path), 'txBody', take);
     }
   }
 
@@ -141,7 +151,7 @@ class Xlsx {
     let stored: Stored = {};
     let style: Style | undefined;
     let [conditioned, margin] = ['', ''];
-    this.zip.walk(path, {
+    walkXml(sheet.mostRows < Infinity ? this.zip.pieces(path) : this.zip.text(path), {
       open: (name, attributes, parent) => {
         const { r, hidden } = attributes;
         if (name === 'c') {
@@ -156,7 +166,7 @@ class Xlsx {
           if (isOn(hidden) || isNarrow(Number(attributes.width)))
             sheet.hideColumns(Number(attributes.min) - 1, Number(attributes.max) - 1);
         } else if (name === 'mergeCell') {
-          for (const range of rangesIn(attributes.ref ?? '')) sheet.merge(...range);
+          for (const range of rangesIn(attributes.ref ?? '')) sheet.merge(range);
         } else if (name === 'conditionalFormatting') conditioned = attributes.sqref ?? '';
         else if (name === 'cfRule') {
           const change = this.cells.conditional(this.conditionalStyles[Number(attributes.dxfId)]);
@@ -191,8 +201,11 @@ class Xlsx {
     if (type === 'b') return isOn(value) ? 'TRUE' : 'FALSE';
     if (type === 'str' || type === 'inlineStr') return [{ text: unescaped(value) }];
     if (type !== 's') return Number(value);
-    const runs = this.strings[Number(value)];
-    if (!runs) throw new RangeError();
+    const at = Number(value);
+    if (typeof this.strings[at] === 'string')
+      this.readTexts(this.strings[at], 'si', (runs) => this.strings.splice(at, 1, runs));
+    const runs = this.strings[at];
+    if (!Array.isArray(runs)) throw new RangeError();
     return runs;
   }
 }
