@@ -46,6 +46,7 @@ export function contentsOf(report: Report, { result, ...values }: Snapshot, layo
   const portable = {
     ...tree,
     bands: keep('bands', inputs.sheet) ?? tree.bands,
+    reading: keep('reading', inputs.reading),
     lab: lab && { ...lab, logo: keep('logo', inputs.logo), font: keep('font', inputs.font), tables },
     signatures: signatures || undefined,
     template: inputs.templates && 'inputs/templates',

@@ -1,7 +1,7 @@
 import { readdirSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { AS_TYPED, isArchived } from '../archive/places.js';
-import { isLabFile } from '../descriptor/peek.js';
+import { isSupportFile } from '../descriptor/peek.js';
 import { fail } from '../diagnostics/mpe-error.js';
 import { isFolder, reading } from '../files/read.js';
 import { matchesOf, type Pattern, patternOf } from './wildcards.js';
@@ -35,7 +35,7 @@ export function searchFor(
 
 /** The descriptors that the arguments name, in order, with those of each folder or pattern in the order of their names. */
 export async function findDescriptors(args: string[], encoding: string | undefined): Promise<string[]> {
-  const isDescriptor = (path: string): boolean => isYaml(path) && !isLabFile(path, encoding);
+  const isDescriptor = (path: string): boolean => isYaml(path) && !isSupportFile(path, encoding);
   const search = searchFor(isDescriptor);
   const found: string[][] = [];
   for (const argument of args) {

@@ -1,6 +1,6 @@
 import type { Advised } from '../engine/advice.js';
 import { findingsOf, type MarketFindings } from '../report/findings.js';
-import type { Table } from '../sheet/columns.js';
+import type { Table } from '../sheet/table.js';
 import { sheetColumns } from './sheet-columns.js';
 import { columns, verdictText } from './terminal.js';
 

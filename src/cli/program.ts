@@ -73,6 +73,15 @@ export function program(done: (exitCode: number) => void): Command {
     .action(async (paths, flags) => done(await (await import('./commands/check.js')).check(paths, flags)));
 
   root
+    .command('confirm')
+    .description("show how a descriptor's spreadsheet is read, ask what is unsure, and save that reading")
+    .argument('<descriptor>')
+    .option('--yes', 'take the cautious answer to each question')
+    .option('-o, --output <file>', "where the reading goes (default: the descriptor's own, or beside it)")
+    .addOption(encoding())
+    .action(async (path, flags) => done(await (await import('./commands/confirm.js')).confirm(path, flags)));
+
+  root
     .command('diff')
     .description('show what a retest changed')
     .argument('<old>', "a descriptor, a revision's folder, or ID@N, ID/REPORT@N or ID@latest in the archive")

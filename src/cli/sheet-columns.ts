@@ -1,5 +1,5 @@
-import type { Table } from '../sheet/columns.js';
 import { columnName } from '../sheet/formats/grid.js';
+import type { Table } from '../sheet/table.js';
 import { columns } from './terminal.js';
 
 /** How each column of a spreadsheet was read. Tables that repeat their headings are shown once. */

@@ -12,6 +12,7 @@ export interface Inputs {
   descriptor: InputFile;
   lab?: InputFile;
   sheet?: InputFile;
+  reading?: InputFile;
   logo?: InputFile;
   font?: InputFile;
   /** By the `image` of the device's signatures. */

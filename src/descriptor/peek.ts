@@ -25,12 +25,15 @@ export function peekIdentity(path: string, encoding: string | undefined): z.outp
   return peek(path, encoding, (source) => identitySchema.safeParse(readYaml(source, [])).data);
 }
 
-/** Any other YAML file is taken for a descriptor, so that a broken one is never passed over. */
-export function isLabFile(path: string, encoding: string | undefined): boolean {
-  const hasLabKeysOnly = (source: SourceText): boolean => {
+/** A lab file or a spreadsheet's reading. Any other YAML file is taken for a descriptor, so that a broken one is never passed over. */
+export function isSupportFile(path: string, encoding: string | undefined): boolean {
+  const hasNoReportKeys = (source: SourceText): boolean => {
     if (/^report_number:/m.test(source.text)) return false;
     const keys = Object.keys(readYaml(source, []));
-    return keys.some((key) => key in labSchema.shape) && !keys.some((key) => key in descriptorSchema.shape);
+    return (
+      keys.some((key) => key in labSchema.shape || key === 'reading_format') &&
+      !keys.some((key) => key in descriptorSchema.shape)
+    );
   };
-  return peek(path, encoding, hasLabKeysOnly) ?? false;
+  return peek(path, encoding, hasNoReportKeys) ?? false;
 }

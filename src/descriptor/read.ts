@@ -1,5 +1,5 @@
 import { type Device, type Layout, signatureKey } from '../device/device.js';
-import { type Diagnostic, warning } from '../diagnostics/diagnostic.js';
+import { type Diagnostic, type Fix, warning } from '../diagnostics/diagnostic.js';
 import { fail, MpeError } from '../diagnostics/mpe-error.js';
 import type { SourceText } from '../diagnostics/source-text.js';
 import { decode } from '../files/decode.js';
@@ -7,10 +7,12 @@ import { inMb, LIMITS, pastLimit } from '../files/limits.js';
 import { type InputFile, readInput } from '../files/read.js';
 import { PARTIAL_EDITIONS } from '../markets/index.js';
 import type { PartialTable } from '../rules/threshold-table.js';
-import type { SheetReading } from '../sheet/read.js';
+import type { Loaded } from '../sheet/load.js';
+import type { Reading } from '../sheet/reading.js';
 import { isMapping, locate, type Mapping, valueAt } from '../tree/tree.js';
 import { isKeyword } from './fields.js';
 import { confinedTo, fileAt, type Inputs, type OnRead, pathAt, readTemplateFolder } from './inputs.js';
+import { unplacedRadiosOf } from './transmitters.js';
 import { validate } from './validate.js';
 import { readYaml } from './yaml.js';
 
@@ -30,20 +32,31 @@ export interface ReadOptions {
   root?: string;
 }
 
-export interface Reading {
+export interface Described {
   device: Device;
   inputs: Inputs;
   /** The descriptor as text values, with its lab file and spreadsheet in place. */
   tree: Mapping;
-  sheet: SheetReading | undefined;
+  sheet: Loaded | undefined;
   source: SourceText;
   templates: SourceText[];
   encoding: string | undefined;
   warnings: Diagnostic[];
 }
 
+/** A reading that is being confirmed: the answers so far, and the reading that they add to. */
+export interface Confirming {
+  answers: Fix[];
+  reading: Reading | undefined;
+}
+
 /** Reads a descriptor and the files that it names, or throws all that is wrong with them. */
-export async function readDescriptor(descriptor: Descriptor, options: ReadOptions, watch?: OnRead): Promise<Reading> {
+export async function readDescriptor(
+  descriptor: Descriptor,
+  options: ReadOptions,
+  watch?: OnRead,
+  confirming?: Confirming,
+): Promise<Described> {
   const onRead = confinedTo(options.root, watch);
   const found: Diagnostic[] = [];
   const inputs: Inputs = { descriptor: open(descriptor, onRead), signatures: {} };
@@ -53,7 +66,7 @@ export async function readDescriptor(descriptor: Descriptor, options: ReadOption
   if (options.layout) tree.layout = options.layout;
 
   let templates: SourceText[] = [];
-  let sheet: SheetReading | undefined;
+  let sheet: Loaded | undefined;
   const tables: Device['tables'] = {};
   const steps = [
     (): void => {
@@ -85,8 +98,10 @@ export async function readDescriptor(descriptor: Descriptor, options: ReadOption
     async (): Promise<void> => {
       inputs.sheet = fileAt(tree, ['bands'], LIMITS.textBytes, onRead);
       if (!inputs.sheet) return;
-      const { readSheet } = await import('../sheet/read.js');
-      sheet = await readSheet(inputs.sheet, tree, encoding, found);
+      inputs.reading = confirming ? undefined : fileAt(tree, ['reading'], LIMITS.textBytes, onRead);
+      const reading = inputs.reading && (await import('./reading-file.js')).parseReading(inputs.reading, found);
+      const { loadSheet } = await import('../sheet/load.js');
+      sheet = await loadSheet({ input: inputs.sheet, descriptor: tree, encoding, reading, ...confirming }, found);
       tree.bands = sheet.bands;
     },
   ];
@@ -101,6 +116,7 @@ export async function readDescriptor(descriptor: Descriptor, options: ReadOption
   }
   if (!inputs.sheet) found.push(...strayKeys(tree));
   const device = validate(tree, tables, found);
+  if (sheet) device.unplacedRadios = unplacedRadiosOf(device, sheet, sheet.together ?? false);
   return { device, inputs, tree, sheet, templates, source, encoding, warnings: found.slice(0, LIMITS.diagnostics) };
 }
 
@@ -134,7 +150,7 @@ function labTables(tree: Mapping): [key: string, edition: string, PartialTable][
 }
 
 function strayKeys(tree: Mapping): Diagnostic[] {
-  return ['columns', 'ignore']
-    .filter((key) => key in tree && Array.isArray(tree.bands))
+  return ['columns', 'ignore', 'reading']
+    .filter((key) => key in tree && typeof tree.bands !== 'string')
     .map((key) => warning('ignored', `"${key}" is for a spreadsheet only`, 'Remove it.', locate(tree, [key], 'key')));
 }

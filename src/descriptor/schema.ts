@@ -164,6 +164,7 @@ export const descriptorSchema = z.strictObject({
     "Gives each band that is known by name the cap of this market's service rule.",
     keyword(CAPPING_MARKETS.map(({ id }) => id)),
   ),
+  reading: optional('The path of the spreadsheet\'s confirmed reading, which "mpe-report confirm" writes.', path()),
   sheet: optional('The worksheets to read: a name, a list of names, or all.', labels()),
   columns: optional(
     "What the spreadsheet's columns hold, by heading or by letter, such as E: ignore.",

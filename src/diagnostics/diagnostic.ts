@@ -23,6 +23,7 @@ export type DiagnosticCode =
   | 'edition-not-in-force'
   | 'simultaneous-not-evaluated'
   | 'not-advised'
+  | 'unconfirmed'
   | 'read-failed'
   | 'write-failed'
   | 'archive-damaged'
@@ -39,7 +40,25 @@ export interface Diagnostic {
   column: number | null;
   /** The source line, and under it a caret. */
   excerpt?: string;
+  /** The ways to settle a doubt about a spreadsheet. `hint` words them too, and `advice` is the rest of it. */
+  fixes?: Fix[];
+  advice?: string;
 }
+
+export type Fix = (
+  | { kind: 'column'; column: string; role: string; distance?: string }
+  | { kind: 'confirm'; column: string }
+  | { kind: 'text'; text: string; key?: string; value?: string }
+  | { kind: 'cell'; label: string; key: string; distance?: string }
+  | { kind: 'rows'; together: boolean }
+) & {
+  /** What it does, as an instruction. */
+  words: string;
+  /** It gives less exposure than the doubt allows for. */
+  lowers?: boolean;
+  /** It is safe to take without looking. */
+  cautious?: boolean;
+};
 
 export interface Place {
   file?: string;

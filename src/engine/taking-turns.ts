@@ -1,15 +1,22 @@
-import { type Device, type Radio, rowsOfRadio } from '../device/device.js';
-import { groupBy } from '../lists.js';
+import { type Device, type Radio, type Row, rowsOfRadio } from '../device/device.js';
+import { groupBy, highest, lowest } from '../lists.js';
 import { fold } from '../tree/tree.js';
+import { namedBand } from '../units/band-names.js';
+import { SAME_BAND } from '../units/frequency.js';
 
 /**
  * Radios that are declared apart, where one takes credit for a duty cycle: another could fill its idle time. Empty where
- * there are none. Rows that name no radio and share a label are one radio.
+ * there are none. Rows that name no radio are one where they are modes or channels of one band.
  */
 export function radiosTakingTurns(device: Device): Radio[] {
+  const isChannel = ({ label, rangeMhz: [low, high] }: Row): boolean =>
+    low === high && Number.parseFloat(label) === low;
+  const channelsMhz = device.bands.filter(isChannel).map(({ rangeMhz }) => rangeMhz[0]);
+  const areOneBand = highest(channelsMhz) <= SAME_BAND * lowest(channelsMhz);
   const nameOf = (radio: Radio): string => {
     const [row] = rowsOfRadio(radio, device);
-    return row?.radio ? `radio ${fold(row.radio)}` : fold(row?.label ?? '');
+    if (!row || row.radio) return `radio ${fold(row?.radio ?? '')}`;
+    return isChannel(row) && areOneBand ? '' : (namedBand(row.label)?.name ?? fold(row.label));
   };
   const sets = [...(device.groups ?? []), ...device.loneRadios.map((radio) => [radio])];
   const byName = groupBy(sets.flat(), nameOf);

@@ -1,4 +1,4 @@
-import { type Diagnostic, error, quote, warning } from '../diagnostics/diagnostic.js';
+import { type Diagnostic, error, type Fix, quote, warning } from '../diagnostics/diagnostic.js';
 import {
   type Assessment,
   complies,
@@ -9,7 +9,7 @@ import {
 } from '../engine/assessment.js';
 import { LIMITS } from '../files/limits.js';
 import { MARKETS } from '../markets/index.js';
-import type { Claim } from '../sheet/claims.js';
+import type { Claim } from '../sheet/crosscheck.js';
 import { isFieldUnit } from '../sheet/roles.js';
 import { DISTANCE } from '../units/kinds.js';
 
@@ -26,7 +26,11 @@ const DENSITY_UNITS: [RegExp, number][] = [
 ];
 
 /** Where a spreadsheet's own results differ from ours. One that says a band fails, which we pass, is an error. */
-export function checkClaims(claims: Claim[], assessment: Assessment): Diagnostic[] {
+export function checkClaims(
+  claims: Claim[],
+  assessment: Assessment,
+  offer: (diagnostic: Diagnostic, fixes: Fix[]) => Diagnostic,
+): Diagnostic[] {
   const limits = new Map(claims.filter(({ role }) => role === 'limit').map((claim) => [pairKey(claim), claim]));
   const known = new Map(assessment.evaluations.map((evaluation) => [evaluation, findingsByIndex(evaluation)]));
   const found: Diagnostic[] = [];
@@ -35,16 +39,20 @@ export function checkClaims(claims: Claim[], assessment: Assessment): Diagnostic
     const findings = evaluations.flatMap((each) => known.get(each)?.get(claim.band ?? -1) ?? []);
     const judged = claim.band === null ? evaluations.flatMap((each) => [...each.findings, ...sumsOf(each)]) : findings;
     const limit = isExposure(claim) && claim.band !== null ? limits.get(pairKey(claim)) : undefined;
-    const hint = `Correct the sheet or the inputs, or add ${claim.leaveOut}.`;
+    const hint = 'Correct the sheet or the inputs.';
 
     if (judged.length > 0 && judged.every(complies) && saysFail(claim, limit, findings)) {
       const [ours] = figuresOf(claim, findings);
       const figure = ours === undefined ? '' : `, with ${shown(ours, claim)}`;
       const message = `${quote(claim.text)} says that this fails, but it passes as it is read here${figure}`;
-      found.push(error('disagrees', message, `Look for an input that is not read. ${hint}`, claim.place()));
+      found.push(
+        offer(error('disagrees', message, `Look for an input that is not read. ${hint}`, claim.place()), [
+          claim.leaveOut,
+        ]),
+      );
     } else if (found.length < LIMITS.diagnostics) {
       const message = difference(claim, findings);
-      if (message) found.push(warning('disagrees', message, hint, claim.place()));
+      if (message) found.push(offer(warning('disagrees', message, hint, claim.place()), [claim.leaveOut]));
     }
   }
   return found;

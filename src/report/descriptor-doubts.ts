@@ -5,7 +5,7 @@ import type { Doubt } from '../sheet/doubt.js';
 import { isMapping, locate, type Mapping } from '../tree/tree.js';
 import { namedBand } from '../units/band-names.js';
 import { formatRange } from '../units/frequency.js';
-import { reread } from './readings.js';
+import { reread } from './reread.js';
 
 /** What a descriptor itself leaves in doubt: a frequency outside its band, and a distance that no band takes. */
 export function descriptorDoubts({ bands }: Device, tree: Mapping, isFromSheet: boolean): Doubt[] {
@@ -17,7 +17,7 @@ export function descriptorDoubts({ bands }: Device, tree: Mapping, isFromSheet: 
     const message = `${formatRange([low, high])} MHz lies outside ${named.name}, which transmits at ${range}`;
     const hint = 'Correct the frequency or the label. A channel number is not a frequency.';
     const diagnostic = warning('implausible', message, hint, locate(tree, ['bands', index, 'frequency']));
-    return [{ diagnostic, readings: [{ key: 'frequency', valueFor: (each) => (each === index ? range : undefined) }] }];
+    return [{ diagnostic, trials: [{ key: 'frequency', valueFor: (each) => (each === index ? range : undefined) }] }];
   });
 
   const [path, distance] =
@@ -37,7 +37,7 @@ export function descriptorDoubts({ bands }: Device, tree: Mapping, isFromSheet: 
     locate(tree, path),
   );
   return [
-    { diagnostic, readings: isFromSheet ? [{ key: 'distance', valueFor: () => distance }] : [] },
+    { diagnostic, trials: isFromSheet ? [{ key: 'distance', valueFor: () => distance }] : [] },
     ...frequencies.slice(0, LIMITS.diagnostics),
   ];
 }

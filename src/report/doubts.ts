@@ -4,11 +4,11 @@ import { type Diagnostic, quote } from '../diagnostics/diagnostic.js';
 import { assess } from '../engine/assess.js';
 import { type Assessment, complies, sumsOf, type Verdict } from '../engine/assessment.js';
 import { LIMITS } from '../files/limits.js';
-import type { Doubt, Reading, ReadingKey } from '../sheet/doubt.js';
-import { reread } from './readings.js';
+import type { Doubt, Trial, TrialKey } from '../sheet/doubt.js';
+import { reread } from './reread.js';
 
 /** What follows the value in "with 3 dBi as the gain". */
-export const READ_AS: Record<ReadingKey, string> = {
+export const READ_AS: Record<TrialKey, string> = {
   power: 'as the power',
   eirp: 'as the EIRP',
   gain: 'as the gain',
@@ -25,24 +25,24 @@ export const READ_AS: Record<ReadingKey, string> = {
   ground_reflection: 'for ground reflection',
 };
 
-/** The bands that may be evaluated again, over all readings. Past this, doubts are only tried all together. */
+/** The bands that may be evaluated again, over all trials. Past this, doubts are only tried all together. */
 const BUDGET = 40 * LIMITS.bands;
 
 /** In place of a band's index. */
 export const ONLY_A_SUM = -1;
 
-/** Each doubt as an error, where some reading of it would undo a pass, or else as a warning. */
-export function weighDoubts(doubts: Doubt[], assessment: Assessment): Diagnostic[] {
+/** Each doubt as an error, where some trial of it would undo a pass; as a warning; or `null` where it is not worth a word. */
+export function weighDoubts(doubts: Doubt[], assessment: Assessment): (Diagnostic | null)[] {
   const { device } = assessment;
   const undone = (bands: Band[]): number | null => undonePass(assessment, { bands });
   let [budget, worst] = [BUDGET, device.bands];
 
-  const weighed = doubts.map(({ diagnostic, readings, quiet }) => {
-    const raising = readings.filter((reading) => applied(device.bands, [reading]) !== device.bands);
+  const weighed = doubts.map(({ diagnostic, trials, quiet }) => {
+    const raising = trials.filter((trial) => applied(device.bands, [trial]) !== device.bands);
     worst = applied(worst, raising);
-    for (const reading of raising) {
+    for (const trial of raising) {
       budget -= device.bands.length;
-      const bands = applied(device.bands, [reading]);
+      const bands = applied(device.bands, [trial]);
       const at = budget < 0 ? null : undone(bands);
       if (at === null) continue;
       const changed = bands.filter((band, each) => band !== device.bands[each]);
@@ -52,8 +52,8 @@ export function weighDoubts(doubts: Doubt[], assessment: Assessment): Diagnostic
       return {
         raises: true,
         diagnostic: asError(
-          { ...diagnostic, hint: reading.hint ?? diagnostic.hint },
-          `with ${reading.valueFor(index)} ${READ_AS[reading.key]}, ${subject} would not pass`,
+          diagnostic,
+          `with ${trial.valueFor(index)} ${READ_AS[trial.key]}, ${subject} would not pass`,
         ),
       };
     }
@@ -62,21 +62,22 @@ export function weighDoubts(doubts: Doubt[], assessment: Assessment): Diagnostic
 
   const hasNoError = weighed.every(({ diagnostic }) => diagnostic?.severity !== 'error');
   const addUp = hasNoError && weighed.filter(({ raises }) => raises).length > 1 && undone(worst) !== null;
-  return weighed.flatMap(({ raises, diagnostic }) => {
-    if (!diagnostic) return [];
-    return addUp && raises ? asError(diagnostic, 'together with the other doubts, it could undo a pass') : diagnostic;
-  });
+  return weighed.map(({ raises, diagnostic }) =>
+    diagnostic && addUp && raises
+      ? asError(diagnostic, 'together with the other doubts, it could undo a pass')
+      : diagnostic,
+  );
 }
 
 function asError(diagnostic: Diagnostic, cause: string): Diagnostic {
   return { ...diagnostic, severity: 'error', code: 'ambiguous', message: `${diagnostic.message}; ${cause}` };
 }
 
-/** Each band under whichever reading exposes most. The same list, where none changes. */
-function applied(bands: Band[], readings: Reading[]): Band[] {
+/** Each band under whichever trial exposes most. The same list, where none changes. */
+export function applied(bands: Band[], trials: Trial[]): Band[] {
   const densityOf = (band: Band): number => emissionOf(band).densityWm2;
   const changed = bands.map((band) =>
-    readings
+    trials
       .map(({ key, valueFor }) => reread(band, key, valueFor(band.index)))
       .reduce(
         (worst, each) => (each !== band && (worst === band || densityOf(each) > densityOf(worst)) ? each : worst),

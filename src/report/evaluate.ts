@@ -1,6 +1,12 @@
 import { needsGain } from '../descriptor/conflicts.js';
 import type { OnRead } from '../descriptor/inputs.js';
-import { type Descriptor, type Reading, type ReadOptions, readDescriptor } from '../descriptor/read.js';
+import {
+  type Confirming,
+  type Described,
+  type Descriptor,
+  type ReadOptions,
+  readDescriptor,
+} from '../descriptor/read.js';
 import { type Diagnostic, error, quote } from '../diagnostics/diagnostic.js';
 import { fail, isError, MpeError } from '../diagnostics/mpe-error.js';
 import { type Advised, withAdvice } from '../engine/advice.js';
@@ -10,13 +16,14 @@ import { withMinimumDistance } from '../engine/minimum-distance.js';
 import { LIMITS } from '../files/limits.js';
 import { onBand, placed } from '../tree/remarks.js';
 import type { Mapping } from '../tree/tree.js';
-import { checkClaims } from './claims.js';
 import { descriptorDoubts } from './descriptor-doubts.js';
 import { weighDoubts } from './doubts.js';
 import { type Result, toResult } from './result.js';
+import type { SheetFindings } from './sheet-doubts.js';
 import { findWarnings } from './warnings.js';
 
-export interface Report extends Reading {
+export interface Report extends Described {
+  ofSheet: SheetFindings | undefined;
   assessment: Advised;
   result: Result;
 }
@@ -26,25 +33,36 @@ export interface Options extends ReadOptions {
   market?: string;
 }
 
-export async function evaluate(descriptor: Descriptor, options: Options, onRead?: OnRead): Promise<Report> {
-  const reading = await readDescriptor(descriptor, options, onRead);
-  const { tree, sheet } = reading;
-  const device = withMinimumDistance(reading.device);
+export async function evaluate(
+  descriptor: Descriptor,
+  options: Options,
+  onRead?: OnRead,
+  confirming?: Confirming,
+): Promise<Report> {
+  const described = await readDescriptor(descriptor, options, onRead, confirming);
+  const { tree, sheet } = described;
+  const device = withMinimumDistance(described.device);
   const market = options.market?.toLowerCase();
   if (market !== undefined && !Object.hasOwn(device.editions, market)) {
     const hint = `Its markets are: ${Object.keys(device.editions).join(', ')}. Add an ID or "markets" for another.`;
-    fail('usage', `the descriptor is not for the market ${quote(market)}`, hint, { file: reading.source.file });
+    fail('usage', `the descriptor is not for the market ${quote(market)}`, hint, { file: described.source.file });
   }
   const assessment = withAdvice(assess(device, market));
-  const doubts = [...(sheet?.doubts ?? []), ...descriptorDoubts(assessment.device, tree, sheet !== undefined)];
+  const ofSheet = sheet && (await import('./sheet-doubts.js')).weighSheet(sheet, described, assessment);
+  const { diagnostic, isClose } = ofSheet?.unconfirmed ?? {};
   const found = [
-    ...reading.warnings,
+    ...described.warnings,
     ...missingGains(assessment, tree),
-    ...weighDoubts(doubts, assessment),
-    ...checkClaims(sheet?.claims ?? [], assessment),
+    ...(ofSheet?.found ?? []),
+    ...weighDoubts(descriptorDoubts(assessment.device, tree, sheet !== undefined), assessment).flatMap(
+      (each) => each ?? [],
+    ),
     ...findWarnings(assessment, tree),
   ];
-  return { ...reading, device, assessment, result: toResult(device, assessment, onlyWarnings(found, options.strict)) };
+  const guess = diagnostic ? onlyWarnings([diagnostic], options.strict && isClose && !found.some(isError)) : [];
+  const result = toResult(device, assessment, [...guess, ...onlyWarnings(found, options.strict)]);
+  if (sheet) result.reading = { status: sheet.status === 'confirming' ? 'confirmed' : sheet.status };
+  return { ...described, device, assessment, ofSheet, result };
 }
 
 /** A portable band may go without a gain, unless a route that it needs compares what it radiates. */

@@ -26,6 +26,8 @@ export interface Result {
   verdict: 'pass' | 'fail' | 'evaluation-required';
   /** With each band at its use's distance or farther, the device passes. */
   manual: Record<`${Use}_m`, number | null> | null;
+  /** Given where the bands are in a spreadsheet: how it was read. */
+  reading?: { status: 'plain' | 'confirmed' | 'guessed' };
   bands: BandResult[];
   measurements: MeasurementResult[];
   simultaneous: GroupResult[];

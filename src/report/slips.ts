@@ -13,7 +13,7 @@ import { chainsMentioned, mentionsIn } from '../units/mentions.js';
 import type { RangeMhz } from '../units/range.js';
 import { listed } from '../view/words.js';
 import { ONLY_A_SUM, READ_AS, undonePass } from './doubts.js';
-import { reread } from './readings.js';
+import { reread } from './reread.js';
 
 // Slips that labs make in a descriptor and a spreadsheet alike. Each is tried, and is told only where a pass depends on it.
 

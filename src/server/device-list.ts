@@ -47,7 +47,7 @@ export class DeviceList {
       this.#check(name, this.#quick);
     }
     return found
-      .filter(({ name }) => !this.#checked.get(name)?.isLabFile)
+      .filter(({ name }) => !this.#checked.get(name)?.isSupportFile)
       .map(({ name }) => ({ name, summary: this.#checked.get(name)?.summary ?? null }));
   }
 

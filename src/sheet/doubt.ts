@@ -1,24 +1,26 @@
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Diagnostic, Fix } from '../diagnostics/diagnostic.js';
 
 /** Something in the input that is not evaluated, and perhaps should be. */
 export interface Doubt<Subject = number> {
-  /** The warning that it is, unless one of its readings would undo a pass. */
+  /** The warning that it is, unless one of its trials would undo a pass. */
   diagnostic: Diagnostic;
-  readings: Reading<Subject>[];
-  /** Not worth a warning unless a reading would raise the exposure. */
+  trials: Trial<Subject>[];
+  /** Not worth a word unless a trial would raise the exposure. */
   quiet?: boolean;
+  /** It lowers the exposure, and is taken on trust until the reading is confirmed. */
+  isCredit?: boolean;
+  /** For a column that cannot be placed: the answer that leaves it open, which serves where no pass depends on it. */
+  leaveOpen?: Fix;
 }
 
 /** One thing that a doubt could mean: another value for a key, in some or all bands. */
-export interface Reading<Subject = number> {
+export interface Trial<Subject = number> {
   /** `extra` is so many dB on top of everything else. */
-  key: ReadingKey;
+  key: TrialKey;
   valueFor: (band: Subject) => string | undefined;
-  /** In place of the doubt's own, where this is the reading that undoes a pass. */
-  hint?: string;
 }
 
-export type ReadingKey =
+export type TrialKey =
   | 'power'
   | 'eirp'
   | 'gain'

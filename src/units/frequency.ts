@@ -14,6 +14,9 @@ const NAMED_BANDS = new Map<number, RangeMhz>([
   [60_000, [57_000, 71_000]],
 ]);
 
+/** The channels of one band lie within this factor of one another. */
+export const SAME_BAND = 1.3;
+
 /** A figure up to this in a label such as "LTE 20 MHz" may be a channel's width. */
 const WIDEST_CHANNEL_MHZ = 400;
 

@@ -38,7 +38,7 @@ export const GAIN: Kind = {
   units: [
     unit('dBi', 'db ?i'),
     unit('dBd', 'db ?d', (dbd) => dbd + DIPOLE_DBI),
-    unit('numeric', '\\(?(numeric(al)?|num\\.?|linear|ratio)\\)?', toDb),
+    unit('numeric', '\\(?(numeric(al|o)?|num\\.?|linear|ratio)\\)?', toDb),
     unit('dBiC', 'db ?ic'),
   ],
   range: [-100, 100, 'above 0 numeric, from -100 to 100 dBi'],

@@ -20,9 +20,10 @@ interface Share {
 
 const SEVERITY: Record<Verdict, number> = { pass: 0, exempt: 0, 'evaluation-required': 1, fail: 2 };
 
-const isWorse = (a: Share, b: Share): boolean => (SEVERITY[a.verdict] - SEVERITY[b.verdict] || a.share - b.share) > 0;
+export const isWorse = (a: Share, b: Share): boolean =>
+  (SEVERITY[a.verdict] - SEVERITY[b.verdict] || a.share - b.share) > 0;
 
-function shareOfBand({ verdict, reason, comparison, sar, exemptions }: Finding): Share {
+export function shareOfBand({ verdict, reason, comparison, sar, exemptions }: Finding): Share {
   if (sar) return { verdict, share: sar.valueWkg / sar.limitWkg, of: 'limit' };
   if (comparison && !reason)
     return {

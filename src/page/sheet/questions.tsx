@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { Question } from '../../server/tasks/draft.js';
 import type { Workbook } from '../../server/tasks/grid.js';
 import { Problems } from '../parts/problems.js';
-import { spaced } from '../parts/words.js';
+import { sentence } from '../parts/words.js';
 import { cellOf, focusCell } from './grid.js';
 import { type Keys, mapOf } from './keys.js';
 
@@ -16,13 +16,6 @@ interface Props {
 
 const GAIN = 'Give the antenna gain in the sheet, or under “Default gain”.';
 const TOGETHER = 'Answer “Do the bands transmit together?”. If only some do, create the device and group them there.';
-
-function wordsOf({ columns, defaults }: Keys): string {
-  const [[column, role] = []] = Object.entries(mapOf(columns));
-  const [[key, value] = []] = Object.entries(mapOf(defaults));
-  if (role) return role === 'ignore' ? `Leave out “${column}”` : `Read “${column}” as ${spaced(role)}`;
-  return key ? `Apply it: ${spaced(key)} ${value}` : 'I have read it: nothing to add';
-}
 
 /** Each doubt, with a button for each way to settle it. */
 export function Questions({ of, workbook, defaults, onAnswer }: Props): VNode {
@@ -38,15 +31,13 @@ export function Questions({ of, workbook, defaults, onAnswer }: Props): VNode {
   };
   const isApplied = (keys: Keys): boolean =>
     Object.entries(mapOf(keys.defaults)).some(([key, value]) => defaults[key] === value);
-  const advice = ({ answers, code, hint }: Question): VNode => (
+  const advice = ({ answers, code, hint, missing }: Question): VNode => (
     <>
-      <p class="quiet">
-        {code === 'simultaneous-not-evaluated' ? TOGETHER : hint.includes('defaults: {gain') ? GAIN : hint}
-      </p>
+      <p class="quiet">{code === 'simultaneous-not-evaluated' ? TOGETHER : missing === 'gain' ? GAIN : hint}</p>
       <div class="answers">
-        {(answers as Keys[]).map((keys) => (
-          <button key={wordsOf(keys)} type="button" disabled={isApplied(keys)} onClick={() => onAnswer(keys)}>
-            {isApplied(keys) ? 'Applied to rows that give none' : wordsOf(keys)}
+        {(answers as { keys: Keys; words: string }[]).map(({ keys, words }) => (
+          <button key={words} type="button" disabled={isApplied(keys)} onClick={() => onAnswer(keys)}>
+            {isApplied(keys) ? 'Applied to rows that give none' : sentence(words)}
           </button>
         ))}
       </div>

@@ -1,15 +1,16 @@
 import { dirname, relative } from 'node:path';
 import { Document, isSeq } from 'yaml';
 import { failure } from '../../batch/outcome.js';
+import { needsGain } from '../../descriptor/conflicts.js';
 import { EXAMPLE_BANDS, scaffold, sheetBands } from '../../descriptor/scaffold.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { type FixKeys, keysOf, wordsOf } from '../../diagnostics/fixes.js';
 import { LIMITS } from '../../files/limits.js';
 import { readInput } from '../../files/read.js';
 import { evaluate } from '../../report/evaluate.js';
 import { outlineSheet } from '../../sheet/outline.js';
 import type { Mapping } from '../../tree/tree.js';
 import { pathOf, type Stamps, stamping, withNames } from '../folder.js';
-import { settling } from './answers.js';
 import { grid, type Workbook } from './grid.js';
 import type { Typed } from './section.js';
 
@@ -26,8 +27,24 @@ interface Said {
 export interface Question extends Diagnostic {
   /** The top-level key that it is about, where that is one of those said. */
   key?: string;
-  /** Keys that would settle it. */
-  answers: Mapping[];
+  /** The band's key that the sheet does not give, where that is what is wrong. */
+  missing?: 'gain';
+  /** The keys that would settle it, each with what it does. */
+  answers: { keys: FixKeys; words: string }[];
+}
+
+function toQuestion(diagnostic: Diagnostic): Question {
+  const answers = (diagnostic.fixes ?? []).flatMap((fix) => {
+    const keys = keysOf(fix);
+    return keys ? { keys, words: wordsOf(fix) } : [];
+  });
+  const missing = diagnostic.hint === needsGain('power')[3] ? 'gain' : undefined;
+  return {
+    ...diagnostic,
+    answers,
+    missing,
+    hint: (answers.length > 0 ? diagnostic.advice : undefined) ?? diagnostic.hint,
+  };
 }
 
 export interface Reading {
@@ -53,10 +70,7 @@ export async function draft(root: string, { name, sheet, keys }: Said): Promise<
     const read = await reading(root, { name, text });
     return { ...read, text: file && !read.workbook ? null : text, stamps: { ...read.stamps, ...stamps } };
   } catch (thrown) {
-    const questions = withNames(root, failure(thrown, path).diagnostics).map((each) => ({
-      ...each,
-      ...settling(each, []),
-    }));
+    const questions = withNames(root, failure(thrown, path).diagnostics).map(toQuestion);
     return { text: null, workbook: null, verdict: null, questions, stamps };
   }
 }
@@ -74,15 +88,18 @@ export async function reading(root: string, { name, text }: Typed): Promise<Read
     [verdict, found] = [result.verdict, withNames(root, result.diagnostics)];
   } catch (thrown) {
     found = withNames(root, failure(thrown, path).diagnostics);
-    // An error elsewhere, such as an ID that is not typed yet, stops short of the sheet's doubts.
-    found.push(
-      ...(workbook?.doubts ?? []).filter((doubt) => !found.some(({ message }) => message.startsWith(doubt.message))),
-    );
   }
+  // The page asks about each doubt, which the one warning of a guess only lists, and an error elsewhere stops short of.
+  const isSaid = (doubt: Diagnostic): boolean =>
+    found.some(({ line, column }) => line === doubt.line && column === doubt.column);
+  found = [
+    ...found.filter(({ code }) => code !== 'unconfirmed'),
+    ...(workbook?.doubts ?? []).filter((doubt) => !isSaid(doubt)),
+  ];
   const lines = text.split('\n');
   const keyOf = ({ file, line }: Diagnostic): string | undefined =>
     file === name ? /^\w+/.exec(lines[(line ?? 0) - 1] ?? '')?.[0] : undefined;
-  const questions = found.map((each) => ({ ...each, key: keyOf(each), ...settling(each, workbook?.sheets ?? []) }));
+  const questions = found.map((each) => ({ ...toQuestion(each), key: keyOf(each) }));
   return { workbook, verdict, questions, stamps };
 }
 

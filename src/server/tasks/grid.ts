@@ -1,14 +1,15 @@
-import { parse } from 'yaml';
 import { confinedTo, fileAt, type OnRead } from '../../descriptor/inputs.js';
+import { parseReading } from '../../descriptor/reading-file.js';
 import { readYaml } from '../../descriptor/yaml.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { decode } from '../../files/decode.js';
 import { LIMITS } from '../../files/limits.js';
-import type { Column, Table } from '../../sheet/columns.js';
-import { cellAt, columnName, type Grid, placeOf, type Row } from '../../sheet/formats/grid.js';
-import { survey } from '../../sheet/read.js';
+import type { InputFile } from '../../files/read.js';
+import { cellAt, columnName, placeOf, type Row } from '../../sheet/formats/grid.js';
+import { survey } from '../../sheet/load.js';
+import { holdsBands } from '../../sheet/read/workbook.js';
 import type { Role } from '../../sheet/roles.js';
-import type { Sheet } from '../../sheet/tables.js';
+import type { Column, Sheet, Table } from '../../sheet/table.js';
 import { isMapping, type Value } from '../../tree/tree.js';
 import { nameOf, pathOf, withNames } from '../folder.js';
 import type { Typed } from './section.js';
@@ -59,24 +60,29 @@ export async function grid(root: string, { name, text }: Typed, onRead: OnRead):
     decode({ path: pathOf(root, name, 'descriptor'), bytes: Buffer.from(text) }, undefined, []),
     [],
   );
-  const file = fileAt(tree, ['bands'], LIMITS.textBytes, (path, place) => {
-    confinedTo(root)(path, place);
-    onRead(path, place);
-  });
+  const open = (key: string): InputFile | undefined =>
+    fileAt(tree, [key], LIMITS.textBytes, (path, place) => {
+      confinedTo(root)(path, place);
+      onRead(path, place);
+    });
+  const file = open('bands');
   if (!file) return null;
-  const { account, sheets } = await survey(
-    file,
-    tree,
-    typeof tree.encoding === 'string' ? tree.encoding : undefined,
+  const stored = open('reading');
+  const encoding = typeof tree.encoding === 'string' ? tree.encoding : undefined;
+  const { log, sheets } = await survey(
+    { input: file, descriptor: tree, encoding, reading: stored && parseReading(stored, []) },
     [],
   );
-
+  // A text that gives no figure needs no answer.
+  const doubts = log.doubts.filter(
+    ({ quiet, trials, leaveOpen }) => !stored && !quiet && (trials.length > 0 || leaveOpen),
+  );
   return {
     name: nameOf(root, file.path),
-    sheets: sheets.map((sheet) => showSheet(sheet, sheets)),
+    sheets: sheets.filter(holdsBands).map(showSheet),
     columns: textsIn(tree.columns),
     defaults: textsIn(tree.defaults),
-    doubts: withNames(root, account.unweighed),
+    doubts: withNames(root, [...log.diagnostics, ...doubts.map(({ diagnostic }) => diagnostic)]),
   };
 }
 
@@ -85,21 +91,18 @@ function textsIn(value: Value | undefined): Record<string, string> {
   return Object.fromEntries(entries.flatMap(([key, text]) => (typeof text === 'string' ? [[key, text]] : [])));
 }
 
-function showSheet({ grid, tables }: Sheet, all: Sheet[]): ShownSheet {
+function showSheet({ grid, tables }: Sheet): ShownSheet {
   const rows = grid.rows.slice(0, MOST.rows);
   const width = Math.min(MOST.columns, Math.max(...rows.map(({ cells }) => cells.length)));
   const starts = tables.map(({ headingRows }, at) => (at === 0 ? 0 : (headingRows[0]?.number ?? 0)));
   const shown = tables.map((table, at) => ({
-    columns: table.columns.slice(0, width).map((column) =>
-      showColumn(
-        column,
-        grid,
-        all.flatMap((sheet) => sheet.tables),
-      ),
-    ),
-    rows: rows
-      .filter(({ number }) => number >= (starts[at] ?? 0) && number < (starts[at + 1] ?? Infinity))
-      .map((row) => showRow(row, width, table)),
+    columns: table.columns.slice(0, table.headingColumns ? MOST.columns : width).map(showColumn),
+    // Bands in columns are shown as they are read, with a row for each.
+    rows: table.headingColumns
+      ? [table.main, ...table.body].map((row) => showRow(row, Math.min(MOST.columns, table.columns.length), table))
+      : rows
+          .filter(({ number }) => number >= (starts[at] ?? 0) && number < (starts[at + 1] ?? Infinity))
+          .map((row) => showRow(row, width, table)),
   }));
   return {
     name: grid.name,
@@ -109,17 +112,8 @@ function showSheet({ grid, tables }: Sheet, all: Sheet[]): ShownSheet {
   };
 }
 
-function showColumn({ index, key, title, role, heading }: Column, grid: Grid, tables: Table[]): ShownColumn {
-  const letter = columnName(index);
-  // A bare letter would name this column on every sheet.
-  const byLetter = tables.every((table) => table.grid === grid) ? letter : `${grid.name}!${letter}`;
-  return {
-    letter,
-    key: key === letter ? byLetter : parse(key, { schema: 'failsafe' }),
-    title,
-    role,
-    unit: heading.unit,
-  };
+function showColumn({ index, key, title, role, heading }: Column): ShownColumn {
+  return { letter: columnName(index), key, title, role, unit: heading.unit };
 }
 
 function showRow(row: Row, width: number, { headingRows }: Table): ShownRow {

@@ -1,7 +1,7 @@
 import { opendirSync } from 'node:fs';
 import { isYaml, searchFor } from '../../batch/find.js';
 import { failure, type Outcome } from '../../batch/outcome.js';
-import { isLabFile, peekIdentity } from '../../descriptor/peek.js';
+import { isSupportFile, peekIdentity } from '../../descriptor/peek.js';
 import { isError } from '../../diagnostics/mpe-error.js';
 import { isInside } from '../../files/confine.js';
 import { IDENTIFIERS } from '../../markets/index.js';
@@ -22,7 +22,7 @@ export interface Summary {
 export interface Checked {
   stamps: Stamps;
   summary: Summary | null;
-  isLabFile?: boolean;
+  isSupportFile?: boolean;
 }
 
 /** The folder's YAML files, and whether what is `known` of each still holds. */
@@ -52,7 +52,7 @@ export async function check(root: string, name: string): Promise<Checked> {
   try {
     path = pathOf(root, name, 'descriptor');
     onRead(path);
-    if (isLabFile(path, undefined)) return { stamps, summary: null, isLabFile: true };
+    if (isSupportFile(path, undefined)) return { stamps, summary: null, isSupportFile: true };
     const { result } = await evaluate({ path }, { root }, onRead);
     return { stamps, summary: summarise(root, { status: result.verdict, diagnostics: result.diagnostics }, result) };
   } catch (thrown) {

@@ -24,6 +24,8 @@ export interface Row {
   hidden: boolean;
   /** A merged area is one object, in every place that it covers. A row may be shorter than others. */
   cells: Cell[];
+  /** Where a column of the sheet is read as a row: that column, and the row that each cell is in. */
+  across?: { column: number; rows: Row[] };
 }
 
 export interface Cell {
@@ -49,6 +51,11 @@ export const cellAt = ({ cells }: Row, index: number): Cell => cells[index] ?? E
 /** A row's cells that hold anything, with a merged one once. */
 export const filledCells = ({ cells }: Row): Cell[] => [...new Set(cells)].filter(({ text, fault }) => text || fault);
 
+export const textOfRow = (row: Row): string =>
+  filledCells(row)
+    .map(({ text }) => text)
+    .join(' ');
+
 export function columnName(index: number): string {
   return (index >= 26 ? columnName(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
 }
@@ -56,6 +63,8 @@ export function columnName(index: number): string {
 const BETWEEN_CELLS = ' | ';
 
 export function placeOf(grid: Grid, row: Row, index: number, heading = ''): Place {
+  if (row.across)
+    return placeOf(grid, row.across.rows[index] ?? (row.across.rows[0] as Row), row.across.column, heading);
   const texts = row.cells.map((cell, at) => (cell === row.cells[at - 1] ? '' : cell.text));
   const offset = sum(texts.slice(0, index).map((text) => text.length + BETWEEN_CELLS.length));
   const sheet = grid.name && `sheet "${grid.name}", `;

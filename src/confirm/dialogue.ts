@@ -1,0 +1,33 @@
+import type { Descriptor, ReadOptions } from '../descriptor/read.js';
+import type { Diagnostic, Fix } from '../diagnostics/diagnostic.js';
+import { isError, MpeError } from '../diagnostics/mpe-error.js';
+import { evaluate, type Report } from '../report/evaluate.js';
+import type { Reading } from '../sheet/reading.js';
+
+/** A question is an error that has fixes. */
+export type Question = Diagnostic & { fixes: Fix[] };
+
+const isQuestion = (diagnostic: Diagnostic): diagnostic is Question => isError(diagnostic) && Boolean(diagnostic.fixes);
+
+/** The next question about a spreadsheet, given the answers so far, or the report once there is none. */
+export async function nextQuestion(
+  descriptor: Descriptor,
+  options: ReadOptions,
+  reading: Reading | undefined,
+  answers: Fix[],
+): Promise<Question | Report> {
+  try {
+    return await evaluate(descriptor, options, undefined, { reading, answers });
+  } catch (thrown) {
+    if (!(thrown instanceof MpeError)) throw thrown;
+    const given = new Set(answers.map(essence));
+    // An answer that did not settle its question would only be asked for again.
+    const question = thrown.diagnostics
+      .filter(isQuestion)
+      .find(({ fixes }) => !fixes.some((fix) => given.has(essence(fix))));
+    if (question) return question;
+    throw thrown;
+  }
+}
+
+const essence = ({ words, lowers, cautious, ...rest }: Fix): string => JSON.stringify(rest);

@@ -1,0 +1,72 @@
+import { existsSync } from 'node:fs';
+import { dirname, relative, resolve } from 'node:path';
+import { refuseInsideArchive } from '../archive/places.js';
+import { withKey } from '../descriptor/amend.js';
+import { pathAt } from '../descriptor/inputs.js';
+import { parseReading, readingText } from '../descriptor/reading-file.js';
+import { readYaml } from '../descriptor/yaml.js';
+import { fail } from '../diagnostics/mpe-error.js';
+import { decode } from '../files/decode.js';
+import { LIMITS } from '../files/limits.js';
+import { readInput } from '../files/read.js';
+import { replaceFile } from '../files/write.js';
+import type { Report } from '../report/evaluate.js';
+import { loadSheet } from '../sheet/load.js';
+import type { Reading } from '../sheet/reading.js';
+
+/** Where a descriptor's reading goes, and the reading that it adds to: the one that is there, or else the descriptor's own. */
+export function readingFor(
+  path: string,
+  output: string | undefined,
+  encoding: string | undefined,
+): { file: string; earlier?: Reading } {
+  refuseInsideArchive(path);
+  const tree = readYaml(decode(readInput(path, LIMITS.textBytes), encoding, []), []);
+  if (typeof tree.bands !== 'string')
+    fail(
+      'usage',
+      'the bands are not in a spreadsheet, so there is no reading to confirm',
+      'Name one, as "bands: results.xlsx".',
+      { file: path },
+    );
+  const own = pathAt(tree, ['reading'])?.path;
+  const file = output ?? own ?? `${path.replace(/\.ya?ml$/i, '')}.reading.yaml`;
+  refuseInsideArchive(file);
+  // A file that is no reading is refused here, and so is never replaced.
+  const found = [file, own].find((each) => each && existsSync(each));
+  return { file, earlier: found ? parseReading(readInput(found, LIMITS.textBytes), []) : undefined };
+}
+
+/** Writes a confirmed reading, once it has been seen to read the same bands, and names it in the descriptor. */
+export async function saveReading({ sheet, inputs, tree, encoding, source }: Report, file: string): Promise<void> {
+  if (!sheet || !inputs.sheet) return;
+  const bytes = Buffer.from(readingText(sheet.toReading()));
+  const descriptor = readYaml(source, []);
+  const reading = parseReading({ path: file, bytes }, []);
+  const again = await loadSheet({ input: inputs.sheet, descriptor, encoding, reading }, []);
+  const isSame =
+    again.bands.length === sheet.bands.length &&
+    again.bands.every((band, at) =>
+      Object.entries(band).every(([key, value]) => typeof value !== 'string' || value === sheet.bands[at]?.[key]),
+    );
+  if (!isSame)
+    fail(
+      'spreadsheet',
+      'the reading cannot be stored so that it finds these bands again',
+      'Give each table headings of its own.',
+      { file: inputs.sheet.path },
+    );
+
+  const { path } = inputs.descriptor;
+  const named = pathAt(tree, ['reading'])?.path;
+  const text =
+    named && resolve(named) === resolve(file)
+      ? null
+      : withKey(path, source.text, 'reading', relative(dirname(path), file).replaceAll('\\', '/'));
+  replaceFile(file, bytes);
+  if (text)
+    replaceFile(
+      path,
+      Buffer.from(Buffer.from(inputs.descriptor.bytes).includes('\r') ? text.replaceAll('\n', '\r\n') : text),
+    );
+}

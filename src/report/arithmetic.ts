@@ -1,0 +1,34 @@
+import type { Described } from '../descriptor/read.js';
+import type { Emission } from '../device/emission.js';
+import { quote } from '../diagnostics/diagnostic.js';
+import type { Assessment } from '../engine/assessment.js';
+import { columnName } from '../sheet/formats/grid.js';
+import { isMapping, locate, type Mapping, valueAt } from '../tree/tree.js';
+import { wToDbm } from '../units/decibel.js';
+import { isWorse, shareOfBand } from '../view/worst.js';
+
+const LABELS = ['band', 'mode', 'note'];
+
+export function worstBand({ evaluations }: Assessment): Emission | undefined {
+  const [first, ...rest] = evaluations.flatMap(({ findings }) => findings);
+  return first && rest.reduce((a, b) => (isWorse(shareOfBand(b), shareOfBand(a)) ? b : a), first).emission;
+}
+
+/** How a spreadsheet's band comes to its EIRP, with the cell of each figure. */
+export function arithmeticOf({ band, eirpW }: Emission, { tree, inputs, sheet }: Described): string {
+  const figuresOf = (mapping: Mapping): string[] =>
+    Object.entries(mapping).flatMap(([key, value]) => {
+      if (typeof value !== 'string')
+        return [value]
+          .flat()
+          .filter(isMapping)
+          .map((chain) => `a chain of ${figuresOf(chain).join(' and ')}`);
+      const { file, line, column = 1 } = locate(mapping, [key]);
+      const source = file === inputs.sheet?.path ? `${columnName(column - 1)}${line}` : 'descriptor';
+      return LABELS.includes(key) ? [] : `${key.replaceAll('_', ' ')} ${value} (${source})`;
+    });
+  const own = valueAt(tree, ['bands', band.index]) as Mapping;
+  const name = sheet?.tables[sheet.origins[band.index]?.table ?? 0]?.grid.name;
+  const distance = 'distance' in own ? [] : [`distance ${band.distanceM.given} (descriptor)`];
+  return `${quote(band.name)}${name ? ` on ${quote(name)}` : ''}: ${[...figuresOf(own), ...distance].join(', ')}: ${wToDbm(eirpW).toFixed(2)} dBm EIRP`;
+}

@@ -1,0 +1,66 @@
+import type { Fix } from '../../diagnostics/diagnostic.js';
+import { groupBy } from '../../lists.js';
+import { toDb } from '../../units/decibel.js';
+import { inRows, type Log } from '../log.js';
+import { asRole, type Column, nameOf, placeIn } from '../table.js';
+import type { Entry } from './entry.js';
+import type { Line } from './lines.js';
+
+/** The least distance of a mobile device. */
+const USUAL = { text: '20 cm', db: toDb(0.2) + 1e-9 };
+
+/** What a band has without each credit, and what the credit may be instead. */
+const CREDITS = {
+  cable_loss: { without: '0 dB', is: "the product's own loss, which the power does not include yet" },
+  duty_cycle: { without: '100%', is: "the product's own duty cycle, which the power does not include yet" },
+  distance: { without: USUAL.text, is: 'the separation from people' },
+};
+
+const isCredit = (entry: Entry): entry is Entry & { role: keyof typeof CREDITS } =>
+  ({ cable_loss: entry.db > 0, duty_cycle: entry.db < 0, distance: entry.db > USUAL.db })[entry.role as string] ??
+  false;
+
+/** Raises a doubt for each column that lowers the exposure. No heading can tell whether it should. */
+export function doubtCredits(lines: Line[], log: Log): void {
+  const taken = lines.flatMap((line) => line.entries.filter(isCredit).map((entry) => ({ line, entry })));
+  for (const [column, own] of groupBy(taken, ({ entry }) => entry.column)) {
+    const [{ line, entry }] = own as [(typeof own)[number]];
+    if (column.declared || column.confirmed) continue;
+    const { without, is } = CREDITS[entry.role];
+    const isOnlyMeasured = !line.entries.some(({ role }) => ['power', 'chain_power', 'eirp', 'erp'].includes(role));
+    log.doubt({
+      message: `${nameOf(column)} gives ${entry.text}, which is taken for ${is}`,
+      place: placeIn(line.table, entry.row, column),
+      trials: [inRows(entry.role, new Map(own.map((each) => [each.line.rows[0], without])))],
+      fixes: [
+        asRole(column, column.role ?? entry.role, { words: `take it for ${is}`, lowers: true }),
+        ...otherFixes(column, entry.role, isOnlyMeasured),
+      ],
+      isCredit: true,
+    });
+  }
+}
+
+function otherFixes(column: Column, role: keyof typeof CREDITS, isOnlyMeasured: boolean): Fix[] {
+  if (role === 'distance')
+    return [
+      {
+        ...asRole(column, 'ignore', {
+          words: `evaluate at the descriptor's distance or else ${USUAL.text}`,
+          cautious: true,
+        }),
+        distance: USUAL.text,
+      } as Fix,
+    ];
+  const mayBeAdded = role === 'cable_loss' && isOnlyMeasured;
+  return [
+    asRole(column, 'ignore', {
+      words: "leave it out: it is the test's, or in the power already",
+      cautious: !mayBeAdded,
+      lowers: mayBeAdded,
+    }),
+    ...(role === 'cable_loss'
+      ? [asRole(column, 'added_db', { words: "add it to the power: it is the test cable's", cautious: mayBeAdded })]
+      : []),
+  ];
+}
