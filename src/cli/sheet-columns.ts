@@ -9,14 +9,15 @@ export function sheetColumns(tables: Table[]): string {
     const rows = all
       .filter(({ title, role }) => title || role)
       .map(({ index, title, role, heading, declared, hidden }) => [
-        columnName(index),
+        main.across ? `row ${main.across.rows[index]?.number}` : columnName(index),
         title,
         role === 'ignore' ? 'not read' : (role ?? 'not read: unknown'),
         [role !== 'ignore' && heading.unit, declared && 'declared', hidden && 'hidden'].filter(Boolean).join(', '),
       ]);
     const table = columns(rows, '  ');
-    const where = `${grid.file}${grid.name && `, sheet "${grid.name}"`}, row ${main.number}`;
-    if (!shown.has(grid.name + table)) shown.set(grid.name + table, `\nColumns of ${where}\n${table}`);
+    const where = `${grid.file}${grid.name && `, sheet "${grid.name}"`}`;
+    const title = main.across ? `Rows of ${where}` : `Columns of ${where}, row ${main.number}`;
+    if (!shown.has(grid.name + table)) shown.set(grid.name + table, `\n${title}\n${table}`);
   }
   return [...shown.values()].join('\n');
 }

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { refuseInsideArchive } from '../archive/places.js';
 import { withKey } from '../descriptor/amend.js';
@@ -6,10 +6,10 @@ import { pathAt } from '../descriptor/inputs.js';
 import { parseReading, readingText } from '../descriptor/reading-file.js';
 import { readYaml } from '../descriptor/yaml.js';
 import { fail } from '../diagnostics/mpe-error.js';
-import { decode } from '../files/decode.js';
+import { decode, encodedLike } from '../files/decode.js';
 import { LIMITS } from '../files/limits.js';
 import { readInput } from '../files/read.js';
-import { replaceFile } from '../files/write.js';
+import { refuseReadOnly, replaceFile } from '../files/write.js';
 import type { Report } from '../report/evaluate.js';
 import { loadSheet } from '../sheet/load.js';
 import type { Reading } from '../sheet/reading.js';
@@ -57,16 +57,12 @@ export async function saveReading({ sheet, inputs, tree, encoding, source }: Rep
       { file: inputs.sheet.path },
     );
 
-  const { path } = inputs.descriptor;
+  const { path, bytes: old } = inputs.descriptor;
   const named = pathAt(tree, ['reading'])?.path;
-  const text =
-    named && resolve(named) === resolve(file)
-      ? null
-      : withKey(path, source.text, 'reading', relative(dirname(path), file).replaceAll('\\', '/'));
+  if (named && resolve(named) === resolve(file)) return replaceFile(file, bytes);
+  refuseReadOnly(path, 'Make it writable, so that it can name its reading.');
+  const text = withKey(path, source.text, 'reading', relative(dirname(path), file).replaceAll('\\', '/'));
   replaceFile(file, bytes);
-  if (text)
-    replaceFile(
-      path,
-      Buffer.from(Buffer.from(inputs.descriptor.bytes).includes('\r') ? text.replaceAll('\n', '\r\n') : text),
-    );
+  // A rename would replace a link in place of its file.
+  replaceFile(realpathSync(path), encodedLike(old, text));
 }

@@ -26,6 +26,13 @@ export function decode({ path, bytes }: InputFile, encoding: string | undefined,
   return source;
 }
 
+/** A text as UTF-8, with the line endings and the mark of the file that it replaces. */
+export function encodedLike(replaced: Uint8Array | undefined, text: string): Buffer {
+  const old = Buffer.from(replaced ?? []);
+  const mark = old.toString('utf8', 0, 3) === '\ufeff' ? '\ufeff' : '';
+  return Buffer.from(mark + (old.includes('\r') ? text.replace(/\r?\n/g, '\r\n') : text));
+}
+
 /** A file's first four bytes in hex, which tell many kinds apart. */
 export function signatureOf(bytes: Uint8Array): string {
   return Buffer.from(bytes.subarray(0, 4)).toString('hex');

@@ -65,10 +65,7 @@ export function replaceFile(path: string, bytes: Uint8Array): void {
   const temporary = join(dirname(path), `.mpe-report-${uniqueName()}.tmp`);
   writing(path, () => {
     const exists = existsSync(path);
-    if (exists && isReadOnly(path)) {
-      const hint = 'Write to another name with -o, or make the file writable. Nothing was changed.';
-      fail('write-failed', `${path} is read-only, so it was not replaced`, hint, { file: path });
-    }
+    if (exists) refuseReadOnly(path, 'Write to another name with -o, or make the file writable.');
     makeFolder(dirname(path));
     try {
       // Flushing is slow, and only matters where a power cut could cost the file that is being replaced.
@@ -79,6 +76,13 @@ export function replaceFile(path: string, bytes: Uint8Array): void {
       throw thrown;
     }
   });
+}
+
+export function refuseReadOnly(path: string, remedy: string): void {
+  if (isReadOnly(path))
+    fail('write-failed', `${path} is read-only, so it was not replaced`, `${remedy} Nothing was changed.`, {
+      file: path,
+    });
 }
 
 /** A rename would replace such a file regardless. The mode is read too, since root has access to everything. */

@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { writeScaffold } from '../descriptor/scaffold.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { fail } from '../diagnostics/mpe-error.js';
-import { decode } from '../files/decode.js';
+import { decode, encodedLike } from '../files/decode.js';
 import { sha256 } from '../files/hash.js';
 import { inMb, LIMITS, pastLimit } from '../files/limits.js';
 import { readInput } from '../files/read.js';
@@ -32,11 +32,10 @@ export function open(root: string, name: string): OpenFile {
 /** Writes the text as it is typed, with the file's own line endings, unless the file is no longer that `version`. */
 export function save(root: string, name: string, text: string, version: string): { version: string } {
   const path = writablePathOf(root, name, 'descriptor');
-  const old = existsSync(path) ? Buffer.from(readInput(path, LIMITS.textBytes).bytes) : undefined;
+  const old = existsSync(path) ? readInput(path, LIMITS.textBytes).bytes : undefined;
   if (old && sha256(old) !== version)
     fail('conflict', `${name} has changed on disk, so it was not saved`, 'Choose which version to keep.');
-  const mark = old?.toString('utf8', 0, 3) === '\ufeff' ? '\ufeff' : '';
-  const bytes = Buffer.from(mark + (old?.includes('\r\n') ? text.replace(/\r?\n/g, '\r\n') : text));
+  const bytes = encodedLike(old, text);
   write(path, bytes);
   return { version: sha256(bytes) };
 }

@@ -5,7 +5,7 @@ import type { Cell } from './formats/grid.js';
 // How labs write figures, units, chains and totals. Unlike the words of a heading, these have one meaning.
 
 export const UNIT =
-  /(?<![a-zμ])(?:db ?\([uμ]v ?\/ ?m\)|db ?[uμ]v ?\/ ?m|[muμ]?[va]\/m|[uμ]t|[muμ]?w ?\/ ?c?m(?: ?\^?[2²])?|w\/kg|db(?:ic|[midwc])?|[mkuμ]?w(?:atts?)?|[kmg]?hz|[cm]?m|met(?:er|re)s?|inch(?:es)?|(?<=[([])in(?=[)\]])|ft|feet|numeric(?:al|o)?|(?<=[([])num\.?(?=[)\]])|linear|[kmg]bps|°[cf]|[muμ]s|%)(?![a-z])/gi;
+  /(?<![a-zà-öø-žμ])(?:db ?\([uμ]v ?\/ ?m\)|db ?[uμ]v ?\/ ?m|[muμ]?[va]\/m|[uμ]t|[muμ]?w ?\/ ?c?m(?: ?\^?[2²])?|w\/kg|db(?:ic|[midwc])?|[mkuμ]?w(?:atts?)?|[kmg]?hz|[cm]?m|met(?:er|re)s?|inch(?:es)?|(?<=[([])in(?=[)\]])|ft|feet|numeric(?:al|o)?|(?<=[([])num\.?(?=[)\]])|linear|[kmg]bps|°[cf]|[muμ]s|%)(?![a-zà-öø-ž])/gi;
 
 export const CHAIN =
   /(?<![a-z])(?:(?:ant(?:enna)?|chain|port|core|path|tx|天[线線])[ ._#(-]*(\d\d?|[a-d])\)?(?![a-z\d]|\.\d)|(main|aux)\b)/i;

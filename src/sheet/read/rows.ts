@@ -15,7 +15,7 @@ export interface Rows {
 }
 
 export const isProse = (text: string): boolean =>
-  /[:：]|^(notes?|remarks?|[*†#]|注|备注|\(?\d[.)] )|[a-z]{3}\.$/i.test(text) || text.split(/\s+/, 5).length > 4;
+  /[:：]|^(notes?|remarks?|[*†#※]|注|备注|\(?\d[.)] )|[a-z]{3}\.$/i.test(text) || text.split(/\s+/, 5).length > 4;
 
 /** A value that is merged across columns belongs to the first, and to others with its role: a power is no loss. */
 export function ownCell({ columns }: Table, row: Row, { index, role }: Column): Cell {

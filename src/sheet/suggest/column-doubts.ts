@@ -132,7 +132,10 @@ function questionAbout(table: Table, column: Column): [message: string, Fix[]] |
   const { columns } = table;
   const { role, heading, title, index } = column;
   const name = nameOf(column);
-  const twin = columns.find((each) => each.role === role && each.title === title && each.hidden === column.hidden);
+  const twin = columns.find(
+    (each) =>
+      each.role === role && each.title === title && each.heading.unit === heading.unit && each.hidden === column.hidden,
+  );
   const isOneRange = role === 'frequency' && twin && index - twin.index < 3;
   if (twin !== column && !isOneRange)
     return [

@@ -26,6 +26,7 @@ const SHORTHANDS: [RegExp, string][] = [
   [/\b(?:1[ -]?g )?(?:reported|scaled)[ _](?:1[ -]?g )?sar(?:[ _,(]*1[ -]?g\b)?/gi, 'reportedsar'],
   [/\bdg\b/gi, 'directional gain'],
   [/(?<=[a-z])['’]s\b/gi, ''],
+  [/\bw\/ ?(?=[a-z]{3})/gi, 'with '],
   [/% of/gi, '% ratio '],
   [/(?<=density|\bs|\bpd|mpe) ?\/ ?(?=limit)/gi, ' ratio '],
   [/(?<=power|pwr|dbm|mw) ?\/ ?(?=(?:chain|ant|antenna|port)\b(?![ .]*(?:\d|gain)))/gi, ' per '],

@@ -97,7 +97,7 @@ function turnedTables(grid: Grid): { block: Omit<Table, 'columns'>; stacks: Stac
   const runs: Row[][] = [];
   for (const row of power ? rows : []) {
     const values = row.cells.slice(count).filter((cell) => cell.text && cell !== row.cells[0]);
-    const { role, lines } = stackOf(row, count);
+    const { role, lines, heading } = stackOf(row, count);
     const isLabels =
       values.length > 0 &&
       !values.some(isFigure) &&
@@ -105,7 +105,11 @@ function turnedTables(grid: Grid): { block: Omit<Table, 'columns'>; stacks: Stac
         values.length === filledCells({ ...row, cells: power?.cells.slice(count).filter(isFigure) ?? [] }).length) &&
       (values.length > 1 || role !== null);
     if (lines.length === 0 || !(values.some(isFigure) || isLabels)) continue;
-    const isRepeat = runs.at(-1)?.some((each) => headingOf(each, count).join() === lines.join());
+    const isRepeat = runs
+      .at(-1)
+      ?.some(
+        (each) => headingOf(each, count).join() === lines.join() && stackOf(each, count).heading.unit === heading.unit,
+      );
     if (runs.length === 0 || isRepeat) runs.push([]);
     runs.at(-1)?.push(row);
   }

@@ -36,6 +36,7 @@ export function weighUnknown(table: Table, column: Column, rows: Row[], mayStop:
   const fixes = [
     asRole(column, 'ignore', { lowers: roles.length > 0 }),
     ...roles.map((role) => asRole(column, role, { cautious: isSure })),
+    ...(column.heading.unit === '%' ? [asRole(column, 'duty_cycle', { lowers: true })] : []),
   ];
   if (suspected)
     log.refuse('ambiguous', `${theColumn(column)} names an input, but is not understood`, '', place, fixes);

@@ -82,7 +82,7 @@ const BYSTANDERS = {
 };
 
 const FILLERS = `the of for to at by in into scale electric and or de du di la le della del an am der en rf tx transmit transmitted transmitting transmission output input
-  log operate operating operation factor kabel cavo 허용 케이블 ケーブル 給電線 评估 評估 評価 평가 up cycle cable feeder ground data value level case center centre carrier unit units eut dut evaluation
+  log operate operating operation factor kabel cavo 허용 케이블 ケーブル 給電線 评估 評估 評価 평가 up cycle cable feeder ground data value level case center centre carrier unit units eut dut evaluation assessment
   evaluated recommended terminal user body human general population public uncontrolled controlled occupational sende ausgangs sortie salida uscita
   输出 輸出 出力 发射 發射 工作 方式 值 评估 线缆 电缆 中心 送信 ${MARKETS.map(({ id, name }) => `${id} ${name}`).join(' ')}`;
 
