@@ -1,5 +1,6 @@
 import type { Descriptor, ReadOptions } from '../descriptor/read.js';
 import type { Diagnostic, Fix } from '../diagnostics/diagnostic.js';
+import { CONFIRM_AGAIN } from '../diagnostics/fixes.js';
 import { isError, MpeError } from '../diagnostics/mpe-error.js';
 import { evaluate, type Report } from '../report/evaluate.js';
 import type { Reading } from '../sheet/reading.js';
@@ -27,6 +28,17 @@ export async function nextQuestion(
       .find(({ fixes }) => !fixes.some((fix) => given.has(essence(fix))));
     if (question) return question;
     throw thrown;
+  }
+}
+
+/** What a workbook has that the descriptor's reading does not cover. */
+export async function whatIsNew(descriptor: Descriptor, options: ReadOptions): Promise<string[]> {
+  try {
+    await evaluate(descriptor, options);
+    return [];
+  } catch (thrown) {
+    if (!(thrown instanceof MpeError)) throw thrown;
+    return thrown.diagnostics.filter(({ hint }) => hint === CONFIRM_AGAIN).map(({ message }) => message);
   }
 }
 

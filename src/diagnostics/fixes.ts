@@ -17,7 +17,7 @@ export const wordsOf = ({ words, lowers }: Fix): string => (lowers ? `${words} (
 
 /** In quotes, unless YAML reads it plainly. */
 const asYaml = (text: string): string =>
-  /^[\p{L}\d][\p{L}\d ()./!-]*$/u.test(text) ? text : `'${text.replaceAll("'", "''")}'`;
+  /^[\p{L}\d][\p{L}\d_ ()./!-]*$/u.test(text) ? text : `'${text.replaceAll("'", "''")}'`;
 
 export const CONFIRM_AGAIN = 'Run "mpe-report confirm" on the descriptor, which asks only about what is new.';
 

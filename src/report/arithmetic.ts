@@ -1,6 +1,6 @@
 import type { Described } from '../descriptor/read.js';
 import type { Emission } from '../device/emission.js';
-import { quote } from '../diagnostics/diagnostic.js';
+import { type Place, quote } from '../diagnostics/diagnostic.js';
 import type { Assessment } from '../engine/assessment.js';
 import { columnName } from '../sheet/formats/grid.js';
 import { isMapping, locate, type Mapping, valueAt } from '../tree/tree.js';
@@ -16,6 +16,8 @@ export function worstBand({ evaluations }: Assessment): Emission | undefined {
 
 /** How a spreadsheet's band comes to its EIRP, with the cell of each figure. */
 export function arithmeticOf({ band, eirpW }: Emission, { tree, inputs, sheet }: Described): string {
+  const cellOf = ({ file, line, column = 1 }: Place): string =>
+    file === inputs.sheet?.path ? `${columnName(column - 1)}${line}` : 'descriptor';
   const figuresOf = (mapping: Mapping): string[] =>
     Object.entries(mapping).flatMap(([key, value]) => {
       if (typeof value !== 'string')
@@ -23,12 +25,13 @@ export function arithmeticOf({ band, eirpW }: Emission, { tree, inputs, sheet }:
           .flat()
           .filter(isMapping)
           .map((chain) => `a chain of ${figuresOf(chain).join(' and ')}`);
-      const { file, line, column = 1 } = locate(mapping, [key]);
-      const source = file === inputs.sheet?.path ? `${columnName(column - 1)}${line}` : 'descriptor';
-      return LABELS.includes(key) ? [] : `${key.replaceAll('_', ' ')} ${value} (${source})`;
+      return LABELS.includes(key) ? [] : `${key.replaceAll('_', ' ')} ${value} (${cellOf(locate(mapping, [key]))})`;
     });
   const own = valueAt(tree, ['bands', band.index]) as Mapping;
-  const name = sheet?.tables[sheet.origins[band.index]?.table ?? 0]?.grid.name;
+  const origin = sheet?.origins[band.index];
+  const name = sheet?.tables[origin?.table ?? 0]?.grid.name;
+  const added =
+    origin?.added.map(({ text, place }) => `with ${text} (${cellOf(place)}) added to its cell's power`) ?? [];
   const distance = 'distance' in own ? [] : [`distance ${band.distanceM.given} (descriptor)`];
-  return `${quote(band.name)}${name ? ` on ${quote(name)}` : ''}: ${[...figuresOf(own), ...distance].join(', ')}: ${wToDbm(eirpW).toFixed(2)} dBm EIRP`;
+  return `${quote(band.name)}${name ? ` on ${quote(name)}` : ''}: ${[...figuresOf(own), ...added, ...distance].join(', ')}: ${wToDbm(eirpW).toFixed(2)} dBm EIRP`;
 }

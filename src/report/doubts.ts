@@ -35,11 +35,14 @@ export const ONLY_A_SUM = -1;
 export function weighDoubts(doubts: Doubt[], assessment: Assessment): (Diagnostic | null)[] {
   const { device } = assessment;
   const undone = (bands: Band[]): number | null => undonePass(assessment, { bands });
-  let [budget, worst] = [BUDGET, device.bands];
+  const together: Trial[][] = [];
+  let budget = BUDGET;
 
   const weighed = doubts.map(({ diagnostic, trials, quiet }) => {
     const raising = trials.filter((trial) => applied(device.bands, [trial]) !== device.bands);
-    worst = applied(worst, raising);
+    // Other trials raise a band through its tolerance, which would hide a tolerance that is tried after them.
+    if (raising.some(({ key }) => key === 'tune_up')) together.unshift(raising);
+    else if (raising.length > 0) together.push(raising);
     for (const trial of raising) {
       budget -= device.bands.length;
       const bands = applied(device.bands, [trial]);
@@ -61,7 +64,7 @@ export function weighDoubts(doubts: Doubt[], assessment: Assessment): (Diagnosti
   });
 
   const hasNoError = weighed.every(({ diagnostic }) => diagnostic?.severity !== 'error');
-  const addUp = hasNoError && weighed.filter(({ raises }) => raises).length > 1 && undone(worst) !== null;
+  const addUp = hasNoError && together.length > 1 && undone(together.reduce(applied, device.bands)) !== null;
   return weighed.map(({ raises, diagnostic }) =>
     diagnostic && addUp && raises
       ? asError(diagnostic, 'together with the other doubts, it could undo a pass')

@@ -1,4 +1,4 @@
-import { type Diagnostic, type Fix, quote, warning } from '../diagnostics/diagnostic.js';
+import { type Diagnostic, type Fix, type Place, quote, warning } from '../diagnostics/diagnostic.js';
 import { fail, MpeError } from '../diagnostics/mpe-error.js';
 import type { InputFile } from '../files/read.js';
 import { fold, locate as locateKey, type Mapping, remember } from '../tree/tree.js';
@@ -22,7 +22,7 @@ import { headingScore } from './suggest/headers.js';
 import { isPlain } from './suggest/plain.js';
 import { weighUnread } from './suggest/unread.js';
 import { suggestSheets } from './suggest/workbook.js';
-import { placeOfColumn, type Sheet, type Table, theColumn } from './table.js';
+import { placeIn, placeOfColumn, type Sheet, type Table, theColumn } from './table.js';
 
 export interface Request {
   input: InputFile;
@@ -37,8 +37,8 @@ export interface Request {
 export interface Loaded {
   status: 'plain' | 'confirmed' | 'guessed' | 'confirming';
   bands: Mapping[];
-  /** For each band, its table's number, and whether its frequency is its only label. */
-  origins: { table: number; isChannel: boolean }[];
+  /** For each band: its table's number, whether its frequency is its only label, and what was added to its power. */
+  origins: { table: number; isChannel: boolean; added: { text: string; place: Place }[] }[];
   /** Whether rows that share a label can transmit together, where that has been answered. */
   together: boolean | undefined;
   doubts: Doubt[];
@@ -88,7 +88,7 @@ export async function loadSheet(request: Request, found: Diagnostic[]): Promise<
     fail('spreadsheet', 'there is no band under the headings', 'Add a row for each band.', place);
   }
   const bands = log.hasErrors ? [] : lines.map((line) => toBand(line, log));
-  if (reading || answers) fillIdentity(labelled, descriptor, log);
+  checkIdentity(labelled, descriptor, Boolean(reading || answers), log);
   if (log.hasErrors) throw new MpeError(log.diagnostics);
 
   const isClear = isPlain(sheets) && log.doubts.every(({ quiet }) => quiet);
@@ -106,9 +106,12 @@ export async function loadSheet(request: Request, found: Diagnostic[]): Promise<
   const leftOut = all.filter(({ name, hidden }) => !hidden && !sheets.some(({ grid }) => grid.name === name));
   return {
     ...{ status, bands, tables, labelled, together },
-    origins: lines.map(({ table }, at) => ({
+    origins: lines.map(({ table, entries }, at) => ({
       table: tables.indexOf(table),
       isChannel: bands[at]?.band === bands[at]?.frequency,
+      added: entries.flatMap(({ role, text, row, column }) =>
+        role === 'added_db' ? { text, place: placeIn(table, row, column) } : [],
+      ),
     })),
     doubts: log.doubts.map((doubt) => ({
       ...doubt,
@@ -180,21 +183,24 @@ function confirmedSheets(
   return sheets;
 }
 
-/** A title block fills the keys that the descriptor lacks, and must agree with those that it has. */
-function fillIdentity(labelled: Labelled[], descriptor: Mapping, log: Log): void {
+/** Where it is read, a title block fills the keys that the descriptor lacks, and must agree with those that it has. */
+function checkIdentity(labelled: Labelled[], descriptor: Mapping, isRead: boolean, log: Log): void {
   const bare = (text: unknown): string => fold(String(text)).replace(/[^\p{L}\p{N}]/gu, '');
   for (const { reading, value, place } of labelled) {
     const key = REPORT_KEYS.find((each) => each === reading.key);
     if (!key || !bare(value.text) || saysNone(value.text)) continue;
-    if (!(key in descriptor)) {
-      descriptor[key] = value.text;
-      remember(descriptor, () => place, key);
-    } else if (bare(descriptor[key]) !== bare(value.text)) {
-      const message = `${quote(value.text)} contradicts "${key}: ${descriptor[key]}"`;
+    if (key in descriptor && bare(descriptor[key]) === bare(value.text)) continue;
+    const fault = key in descriptor ? `contradicts "${key}: ${descriptor[key]}"` : 'is not read';
+    const message = `${reading.label} ${quote(value.text)} ${fault}`;
+    if (!isRead) log.doubt({ message, place, trials: [] });
+    else if (key in descriptor) {
       const fixes: Fix[] = log.isConfirmed
         ? []
-        : [{ kind: 'cell', label: reading.label, key: 'any', words: `say that this is not the report's ${key}` }];
+        : [{ kind: 'cell', label: reading.label, key: 'any', words: 'say that this cell is about something else' }];
       log.refuse('conflict', message, 'Check that this is the right workbook, and correct one of them.', place, fixes);
+    } else {
+      descriptor[key] = value.text;
+      remember(descriptor, () => place, key);
     }
   }
 }

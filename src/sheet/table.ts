@@ -72,8 +72,10 @@ export function asRole(
   role: string,
   more: Partial<Pick<Fix, 'words' | 'lowers' | 'cautious'>> = {},
 ): Fix {
+  const [name, [key = '', unit]] = [nameOf(column), role.split(' ')];
+  const meaning = `${key === 'tune_up' ? 'the tolerance' : key.replaceAll('_', ' ')}${unit ? `, in ${unit}` : ''}`;
   const words =
-    role === 'ignore' ? `leave out ${nameOf(column)}` : `read ${nameOf(column)} as ${role.replaceAll('_', ' ')}`;
+    { ignore: `leave out ${name}`, added_db: `add ${name} to the power` }[key] ?? `read ${name} as ${meaning}`;
   const label = column.cell?.label;
   return {
     ...(label

@@ -27,7 +27,16 @@ export function chainsMentioned(text: string): Mention[] {
   return [...tidy(text).matchAll(CHAINS)].map(([whole, count = '']) => ({ key: 'chains', value: count, text: whole }));
 }
 
-export function mentionsIn(text: string): Mention[] {
+const SPELT: [RegExp, string][] = [
+  [/centimet(?:er|re)s?|厘米|公分/gi, 'cm '],
+  [/millimet(?:er|re)s?|毫米/gi, 'mm '],
+  [/(?<=\d ?)(?:met(?:er|re)s?|米)/gi, 'm '],
+  [/milliwatts?|毫瓦/gi, 'mW '],
+  [/瓦/g, 'W '],
+];
+
+export function mentionsIn(typed: string): Mention[] {
+  const text = SPELT.reduce((said, [words, symbol]) => said.replace(words, symbol), typed);
   const figures = FIGURES.flatMap(([key, pattern]) =>
     [...tidy(text).matchAll(pattern)].map(([whole, number, unit]) => ({
       key,

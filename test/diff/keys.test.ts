@@ -139,8 +139,8 @@ test('every key of a descriptor is tried below', () => {
   const untried = Object.entries(schemas).flatMap(([part, { shape }]) =>
     Object.keys(shape).filter((key) => !KEYS[part][key]),
   );
-  // Three hold other keys, and `ignore` only says what was read.
-  expect(untried).toEqual(['bands', 'measurements', 'ignore', 'lab']);
+  // Three hold other keys, and `reading` and `ignore` only say how a spreadsheet was read.
+  expect(untried).toEqual(['bands', 'measurements', 'reading', 'ignore', 'lab']);
 });
 
 test.each(Object.entries(KEYS).flatMap(([part, keys]) => Object.keys(keys).map((key) => [part, key])))(

@@ -132,13 +132,11 @@ describe('a new device', () => {
       'gain',
       null,
     ]);
-    expect(questions.flatMap(({ answers }) => answers)).toEqual([
-      { defaults: { tune_up: '1.5 dB' } },
-      { ignore: ['Note: tolerance is ±1.5 dB'] },
-      { columns: { 'Lot: "x"': 'ignore' } },
-      { columns: { 'Lot: "x"': 'power' } },
-    ]);
-    const settled = await draft({ ...questions[0].answers[0], ...questions[0].answers[1], ...questions[1].answers[0] });
+    const [lot, note] = questions.map(({ answers }) => answers.map(({ keys }) => keys));
+    expect(lot.map(({ columns }) => columns['Lot: "x"'])).toEqual(['ignore', 'power', 'gain', 'added_db', 'chains']);
+    expect(note).toEqual([{ defaults: { tune_up: '1.5 dB' } }, { ignore: ['Note: tolerance is ±1.5 dB'] }]);
+    expect(questions[0].answers[0].words).toContain('the lower exposure');
+    const settled = await draft({ ...note[0], ...note[1], ...lot[0] });
     expect([settled.verdict, settled.questions]).toEqual(['pass', []]);
     await ask('create', { name: 'n.yaml', text: settled.text });
     const result = JSON.parse(run(root, ['check', 'n.yaml', '--json', '--strict']).stdout);
@@ -162,11 +160,11 @@ describe('a new device', () => {
       },
     });
     const { questions, workbook } = await draft();
-    expect([questions[0].answers[0], workbook.sheets[0].tables[0].columns[4].key]).toEqual([
+    expect([questions[0].answers[0].keys, workbook.sheets[0].tables[0].columns[4].key]).toEqual([
       { columns: { 'One!E': 'ignore' } },
       'One!E',
     ]);
-    const settled = await draft(questions[0].answers[0]);
+    const settled = await draft(questions[0].answers[0].keys);
     expect(settled.workbook.sheets.map(({ tables }) => tables[0].columns[4].role)).toEqual(['ignore', 'tune_up']);
   });
 

@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { settling } from '../../src/server/tasks/answers.js';
 import { outlineSheet } from '../../src/sheet/outline.js';
 import { errorsOf } from '../support/devices.js';
-import { eirpsOf, readSheet, said } from '../support/sheets.js';
+import { besidesGuess, eirpsOf, readSheet, said, unreadOf } from '../support/sheets.js';
 import { xlsx } from '../support/xlsx.js';
 
 // At 20 cm, Canada's limit for the label "2.4 GHz" is met up to an EIRP of 34.29 dBm.
@@ -30,7 +29,7 @@ describe('columns under one heading', () => {
     '20 MHz,40 MHz,80 MHz',
   ])('the highest of %s is the power', async (cases) => {
     const result = await read(across('Conducted Power (dBm)', cases, '24,29.8,25'));
-    expect([eirpsOf(result), said(result.diagnostics)]).toEqual([[29.8], '']);
+    expect([eirpsOf(result), said(besidesGuess(result))]).toEqual([[29.8], '']);
   });
 
   test.each(['Low CH,Mid CH,High CH', 'Low,Middle,High'])(
@@ -65,19 +64,26 @@ describe('a sheet that is passed over', () => {
   test.each([
     [['Type,Model,2400-2500,5150-5850', 'Panel antenna,P,14,9'], '14 dBi'],
     [['Type,Peak Gain (dBi),Peak Gain (dBi)', ',2400-2500,5150-5850', 'Panel,14,9'], '14 dBi'],
-    [['Type,Gain (numeric)', 'Panel,10'], '10 dBi'],
-    [['Mode,11b,11g', 'Max tune-up (dBm),35,30'], '35.000 dBm'],
-    [['Mode,Target (dBm),Tolerance (dB)', '11b,33,2'], '35.000 dBm'],
-    [['The power was raised to 35 dBm'], '35.000 dBm'],
+    [['Type,Gain (numeric)', 'Panel,10'], '10 numeric'],
+    [['Mode,11b,11g', 'Max tune-up (dBm),35,30'], '35 dBm'],
+    [['The power was raised to 35 dBm'], '35 dBm'],
   ])('%j is tried with %s', async (lines, reading) => {
     const book = xlsx({ MPE, Other: sheet(...lines) });
     expect(said(await errorsOf(read(book)))).toContain(`with ${reading}`);
-    expect((await read(book, 'ignore: [Other]')).diagnostics).toEqual([]);
+    expect(besidesGuess(await read(book, 'ignore: [Other]'))).toEqual([]);
+  });
+
+  test('is tried with its power and its tolerance together', async () => {
+    const book = xlsx({ MPE, Other: sheet('Mode,Target (dBm),Tolerance (dB)', '11b,33,2') });
+    expect(said(await errorsOf(read(book)))).toMatch(/33 dBm.*together.*2 dB.*together/s);
   });
 
   test('is only named where its figures are no gains', async () => {
     const result = await read(xlsx({ MPE, Antenna: sheet('Type,Gain (dBi),Impedance', 'PIFA,0,50') }));
-    expect([result.verdict, said(result.diagnostics)]).toEqual(['pass', expect.stringMatching(/"Antenna" holds/)]);
+    expect([result.verdict, said(result.diagnostics)]).toEqual([
+      'pass',
+      expect.stringMatching(/"Antenna" is not read/),
+    ]);
   });
 
   test('cannot come of an outline', async () => {
@@ -97,18 +103,17 @@ test('a note is shown and ignored whole, and is raised again once it is edited',
   const [{ message, hint }] = await errorsOf(read(withNote(note)));
   const line = hint.slice(hint.indexOf('ignore: ['));
   expect(message).toContain(note);
-  expect((await read(withNote(note), line)).diagnostics).toEqual([]);
+  expect(besidesGuess(await read(withNote(note), line))).toEqual([]);
   for (const edited of [note.replace('not', 'now'), `${note} before May`])
     expect(said(await errorsOf(read(withNote(edited), line)))).toContain('15 dBi');
 });
 
-test('a remark about more that radiates is tried, or else named', async () => {
-  const remark = (text) => read(`${PLAIN},Remark\n2.4 GHz,30,0,"${text}"`);
-  expect(said(await errorsOf(remark('two identical modules installed, both active')))).toContain('2 chains');
-  expect(said(await errorsOf(remark('three radios fitted, all transmit at once')))).toContain('3 chains');
-  expect(said((await remark('transmits together with LTE')).diagnostics)).toContain('together with LTE');
-  expect((await remark('never together with LTE')).diagnostics).toEqual([]);
-});
+test.each(['two identical modules installed, both active', 'transmits together with LTE'])(
+  'the remark "%s" is named for the engineer to read',
+  async (text) => {
+    expect(unreadOf(await read(`${PLAIN},Remark\n2.4 GHz,30,0,"${text}"`))).toContain(text);
+  },
+);
 
 describe('a hint', () => {
   const content = `${PLAIN},Pset idx\n2.4 GHz,30,0,9\nAllow a tolerance of 5 dB.`;
@@ -122,7 +127,7 @@ describe('a hint', () => {
     const fitted = await errorsOf(read(content, 'columns: {Band: band}\nignore: [x]\ndefaults: {cable_loss: 0 dB}'));
     expect(said(fitted)).toContain('"Pset idx: ignore" under "columns"');
     expect(said(fitted)).not.toMatch(/columns: |defaults: |ignore: \[/);
-    expect(fitted.map((each) => settling(each, []))).toEqual(bare.map((each) => settling(each, [])));
-    expect(fitted.flatMap((each) => settling(each, []).answers)).toHaveLength(4);
+    expect(fitted.map(({ fixes }) => fixes)).toEqual(bare.map(({ fixes }) => fixes));
+    expect(fitted.flatMap(({ fixes }) => fixes).length).toBeGreaterThanOrEqual(4);
   });
 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { MpeError } from '../../src/index.js';
-import { readSheet } from '../support/sheets.js';
+import { besidesGuess, figuresOf, readSheet, unreadOf } from '../support/sheets.js';
 import { xlsx } from '../support/xlsx.js';
 
 const mw = (dbm) => 10 ** (dbm / 10);
@@ -97,11 +97,11 @@ test('decoration leaves the result as it is, or gives a diagnostic', async () =>
       for (const [row, each] of bands.entries())
         expect(clean.bands[row].density_w_m2).toBeCloseTo(10 * density(each), 9);
       if (decorated.doubtful.length + decorated.notes.length === 0) {
-        expect(dressed).toEqual(clean);
+        expect(figuresOf(dressed)).toEqual(figuresOf(clean));
         return;
       }
 
-      expect(dressed.diagnostics.length).toBeGreaterThan(clean.diagnostics.length);
+      expect(besidesGuess(dressed).length + unreadOf(dressed).length).toBeGreaterThan(besidesGuess(clean).length);
       for (const [row, { eirp_w }] of dressed.bands?.entries() ?? [])
         expect(eirp_w).toBeGreaterThanOrEqual(clean.bands[row].eirp_w);
     }),

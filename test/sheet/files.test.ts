@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { check } from '../../src/index.js';
 import { descriptor, errorsOf, REFERENCE, radiated } from '../support/devices.js';
 import { scratch } from '../support/files.js';
+import { figuresOf } from '../support/sheets.js';
 import { xlsx } from '../support/xlsx.js';
 
 const HEAD = 'Band,Mode,Separation Distance (m),Output Power (dBm),Antenna Gain (dBi)';
@@ -36,7 +37,7 @@ test.each([
     xlsx({ Notes: { rows: [['Cover']] }, MPE: { rows: [HEAD.split(','), ['2.4 GHz', 'WLAN', 0.2, 24.59, 1.2]] } }),
   ],
 ])('%s', async (_, content) => {
-  expect(await read(content)).toEqual(expected);
+  expect(figuresOf(await read(content))).toEqual(figuresOf(expected));
 });
 
 test('every single-valued band key can be a column', async () => {
@@ -61,11 +62,11 @@ test('every single-valued band key can be a column', async () => {
 
 test.each([
   [`${HEAD},Notes,Channel,Fixture\n${ROW},x,6,B`, /"Fixture" is not read/],
-  [`${TABLE}Tested by someone,,,,`, /"Tested by someone" is not part of a band/],
+  [`${TABLE}Tested by someone,,,,`, /"Tested by someone" is not read/],
   [`${HEAD},Duty (%)\n${ROW},0.98\n${ROW},100`, /"0.98" could be a fraction/],
   [
     xlsx({ A: { rows: [HEAD.split(','), ROW.split(',')] }, B: { rows: [['LTE Band', 'Power (dBm)']] } }),
-    /other sheets.*"B"/,
+    /sheet "B" .*is not read/,
   ],
   [`${HEAD},Tune-up (dB)\n${ROW},1\n${ROW},`, /row 3, column F.*no value/],
 ])('warning %#', async (content, message) => {

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { check } from '../../src/index.js';
 import { descriptor, errorsOf } from '../support/devices.js';
 import { run, scratch } from '../support/files.js';
-import { eirpsOf, HEAD, readSheet, said } from '../support/sheets.js';
+import { besidesGuess, eirpsOf, HEAD, readSheet, said, unreadOf } from '../support/sheets.js';
 
 // At 20 cm, Canada's limit for the label "2.4 GHz" is met up to an EIRP of 34.29 dBm.
 const AT_20 = 'distance: 20 cm\n';
@@ -87,7 +87,7 @@ test.each([
   ['a title and particulars', `MPE of the X100\nModel:,X100\nDistance:,20 cm\n${PLAIN}\n2.4 GHz,20,3`, [23]],
 ])('%s: read with no help', async (_, content, eirps) => {
   const result = await read(content);
-  expect([eirpsOf(result), said(result.diagnostics)]).toEqual([eirps, '']);
+  expect([eirpsOf(result), said(besidesGuess(result))]).toEqual([eirps, '']);
 });
 
 test.each([
@@ -108,14 +108,14 @@ test.each([
   ['a pass that fails', `${PLAIN},Result\n2.4 GHz,40,3,Pass`, 43],
 ])('%s disagrees, and the higher is evaluated', async (_, content, eirp) => {
   const result = await read(content);
-  expect([eirpsOf(result), result.diagnostics.map(({ code }) => code)]).toEqual([[eirp], ['disagrees']]);
+  expect([eirpsOf(result), besidesGuess(result).map(({ code }) => code)]).toEqual([[eirp], ['disagrees']]);
 });
 
 test("the sheet's own results agree in any unit, for either market", async () => {
   // 23 dBm at 20 cm is 0.3969 W/m², 3.97% of the FCC's limit and 7.42% of Canada's 5.348.
   const headings = 'S (W/m2),Power density (mW/cm²),IC Limit (W/m²),Limit,% of Limit,Ratio,Verdict,Safe Distance (cm)';
-  const { diagnostics } = await read(`${PLAIN},${headings}\n2.4 GHz,20,3,0.40,0.039,5.35,1,7.4,0.04,PASS,3.98`);
-  expect(diagnostics).toEqual([]);
+  const result = await read(`${PLAIN},${headings}\n2.4 GHz,20,3,0.40,0.039,5.35,1,7.4,0.04,PASS,3.98`);
+  expect(besidesGuess(result)).toEqual([]);
 });
 
 test.each([
@@ -132,10 +132,10 @@ test.each([
 describe.each([
   ['an unknown column', (dbm) => `${PLAIN},Offs.\n2.4 GHz,${dbm},0,2`, /"Offs\."/],
   ['an unknown column in dB', (dbm) => `${PLAIN},Boost (dB)\n2.4 GHz,${dbm},0,3`, /Boost/],
-  ['a tolerance above the table', (dbm) => `Tune-up tolerance: ±2 dB\n${PLAIN}\n2.4 GHz,${dbm},0`, /tune_up: 2 dB/],
+  ['a tolerance above the table', (dbm) => `Tune-up tolerance: ±2 dB\n${PLAIN}\n2.4 GHz,${dbm},0`, /±2 dB/],
   ['a tolerance below it', (dbm) => `${PLAIN}\n2.4 GHz,${dbm},0\nNote: add 1.5 dB tolerance`, /1\.5 dB/],
   ['a gain in a note', (dbm) => `${PLAIN}\n2.4 GHz,${dbm},0\n\n* An optional 5 dBi dipole is sold`, /5 dBi/],
-  ['chains in a title', (dbm) => `Router with 2x2 MIMO\n${PLAIN}\n2.4 GHz,${dbm},0`, /chains: 2/],
+  ['chains in a title', (dbm) => `Router with 2x2 MIMO\n${PLAIN}\n2.4 GHz,${dbm},0`, /2x2/],
   ['a remark', (dbm) => `${PLAIN},Remarks\n2.4 GHz,${dbm},0,plus 3 dB beamforming`, /beamforming/],
   ['a blank tolerance', (dbm) => `${PLAIN},Tolerance (dB)\n5 GHz,0,0,2\n2.4 GHz,${dbm},0,`, /does not carry/],
   ['antennas with no total', (dbm) => `Antenna,${PLAIN}\n1,2.4 GHz,${dbm},0\n2,2.4 GHz,${dbm},0`, /apart/],
@@ -173,15 +173,12 @@ test.each([
   const [{ hint }] = await errorsOf(read(sheet));
   const [, quoted, plain] = /"((?:columns|defaults): \{.*?\})"|line: (ignore: .*)/.exec(hint);
   const result = await read(sheet, quoted ?? plain);
-  expect([eirpsOf(result), result.diagnostics]).toEqual([[eirp], []]);
+  expect([eirpsOf(result), besidesGuess(result)]).toEqual([[eirp], []]);
 });
 
 test('what was merged with a label carries down, with a warning', async () => {
   const result = await read('Band,Measured (dBm),Tune-up (dBm),Gain (dBi)\n2.4 GHz,19,21,3\n,18,,');
-  expect([eirpsOf(result), result.diagnostics.map(({ column }) => column)]).toEqual([
-    [24, 24],
-    [3, 4],
-  ]);
+  expect([eirpsOf(result), unreadOf(result)]).toEqual([[24, 24], expect.stringMatching(/column C.*column D/s)]);
 });
 
 test.each([
@@ -199,7 +196,7 @@ describe('columns and defaults', () => {
 
   test('by heading or letter, with units', async () => {
     const result = await read(sheet, 'columns: {was: band, B: power mW, Antenne X: gain dBi, D: ignore}');
-    expect([eirpsOf(result), result.diagnostics]).toEqual([[23], []]);
+    expect([eirpsOf(result), besidesGuess(result)]).toEqual([[23], []]);
   });
 
   test.each([
@@ -243,21 +240,28 @@ describe('the command', () => {
     expect(stdout).toMatch(/B +Power \(dBm\) +power +dBm\n.*E +Channel +not read\n +F +Foo +not read: unknown/s);
   });
 
-  test.each([['check'], ['generate'], ['archive', 'add']])('%s --strict makes a warning an error', (...command) => {
-    const cwd = scratch({ 'a.csv': sheet, 'a.yaml': `${HEAD}bands: a.csv` });
-    const { status, stderr } = run(cwd, [...command, 'a.yaml', '--strict']);
-    expect([status, stderr]).toEqual([2, expect.stringMatching(/error: .*"Foo"/)]);
-    expect(run(cwd, [...command, 'a.yaml']).status).toBe(0);
-  });
+  test.each([['check'], ['generate'], ['archive', 'add']])(
+    '%s --strict refuses a guess near the limit',
+    (...command) => {
+      // 26 + 3 dBm passes, and would not with 6 dB more.
+      const cwd = scratch({
+        'a.csv': sheet.replace(',10,', ',26,').replace(',6,2', ',6,x'),
+        'a.yaml': `${HEAD}bands: a.csv`,
+      });
+      const { status, stderr } = run(cwd, [...command, 'a.yaml', '--strict']);
+      expect([status, stderr]).toEqual([2, expect.stringMatching(/error: .*guessed.*"Foo"/s)]);
+      expect(run(cwd, [...command, 'a.yaml']).status).toBe(0);
+    },
+  );
 
   test('init --from spells out each column, and leaves each doubt open', () => {
     const cwd = scratch({ 'data/a.csv': sheet });
     expect(run(cwd, ['init', 'reports/a.yaml', '--from', 'data/a.csv']).status).toBe(0);
     const written = readFileSync(join(cwd, 'reports/a.yaml'), 'utf8');
     expect(written).toMatch(
-      /\n {2}Power \(dBm\): power\n.*Channel: ignore\n {2}# Doubt.*# Foo: ignore\n# Doubt.*Tolerance/s,
+      /\n {2}Power \(dBm\): power\n.*Channel: ignore\n {2}# Foo: ignore\n# Doubt.*Foo.*# Doubt.*Tolerance/s,
     );
     const result = JSON.parse(run(cwd, ['check', '--json', 'reports/a.yaml']).stdout);
-    expect([eirpsOf(result), result.diagnostics.length]).toEqual([[13], 2]);
+    expect([eirpsOf(result), unreadOf(result)]).toEqual([[13], expect.stringMatching(/Foo.*Tolerance/s)]);
   });
 });

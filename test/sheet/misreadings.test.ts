@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { errorsOf } from '../support/devices.js';
-import { eirpsOf, readSheet, said } from '../support/sheets.js';
+import { besidesGuess, eirpsOf, readSheet, said, unreadOf } from '../support/sheets.js';
 import { xlsx } from '../support/xlsx.js';
 
 // At 20 cm, Canada's limit for the label "2.4 GHz" is met up to an EIRP of 34.29 dBm.
@@ -39,7 +39,7 @@ test.each([
   ["the sheet's own fields", `${PLAIN},E-field (V/m),H-field (A/m)\n2.4 GHz,30,0,27.39,0.073`, [30]],
 ])('%s: read with no help', async (_, content, eirps) => {
   const result = await read(content);
-  expect([eirpsOf(result), said(result.diagnostics)]).toEqual([eirps, '']);
+  expect([eirpsOf(result), said(besidesGuess(result))]).toEqual([eirps, '']);
 });
 
 test.each([
@@ -47,15 +47,9 @@ test.each([
   ['a tolerance in a label', `${PLAIN},Mode\n2.4 GHz,33.5,0,HT20 (tune-up +2)`, /2 dB/],
   ['a harmless word beside a tune-up', `${PLAIN},Tune-up Margin (dB)\n2.4 GHz,33.5,0,2`, /Tune-up Margin/],
   ['a harmless word beside a gain', `${PLAIN},Gain Offset (dB)\n2.4 GHz,33.5,0,2`, /Gain Offset/],
-  ['a gain on top of the gain', `${PLAIN},Array Gain (dB)\n2.4 GHz,33.5,0,3`, /first give their sum/],
+  ['a gain on top of the gain', `${PLAIN},Array Gain (dB)\n2.4 GHz,33.5,0,3`, /add "Array Gain \(dB\)" to the power/],
   ['chains that nothing counts', 'Band,Power/chain (dBm),Gain (dBi)\n2.4 GHz,33.5,0', /nothing counts them/],
-  [
-    'a power per chain beside a directional gain',
-    'Power is per chain\nBand,Power (dBm),Directional Gain (dBi)\n2.4 GHz,33.5,0',
-    /2 chains/,
-  ],
   ['something else that is included', `Includes cable loss; tolerance 2 dB\n${PLAIN}\n2.4 GHz,33.5,0`, /2 dB/],
-  ['ERP as a title', `ERP\n${PLAIN}\n2.4 GHz,33.5,0`, /2\.15 dB/],
   ['a field over the limit on density', `${PLAIN},E-field (V/m)\n2.4 GHz,20,0,150`, /150/],
   ["a density over the sheet's limit", `${PLAIN},S (W/m2),Limit (W/m2)\n2.4 GHz,30,3,3.97,2`, /3\.97/],
   ['a setting over the power', `${PLAIN},Power Setting (dBm)\n2.4 GHz,33.5,0,35`, /35 dBm/],
@@ -74,23 +68,37 @@ test.each([
 });
 
 test.each([
-  ['two identical antennas', '2 chains'],
+  ['4 antennas', '4 chains'],
   ['x2 for MIMO', '2 chains'],
   ['add 10log(4)', '4 chains'],
   ['the gain is 6 in rev B', '6 dBi'],
   ['antennas of 2-8 dBi', '8 dBi'],
   ['typical; maximum is 36', '36 dBm'],
   ['an uncertainty of 2 dB is to be added', '2 dB on top'],
-  ['given as e.r.p.', '2.15 dB'],
   ['the separation is 4 inches', '4 inches'],
   ['评估距离10厘米', '10 cm'],
   ['used less than 20 cm from the body', '0 mm'],
-  ['body-worn', '0 mm'],
-  ['already time-averaged', '100%'],
-  ['the gain includes the cable loss', '0 dB of loss'],
 ])('the remark "%s" is tried with %s', async (remark, reading) => {
   const sheet = `${PLAIN},Duty (%),Loss (dB),Remarks\n2.4 GHz,33.5,4,50,1,${remark}`;
   expect(said(await errorsOf(read(sheet)))).toContain(`with ${reading}`);
+});
+
+describe.each([
+  'two identical antennas',
+  'given as e.r.p.',
+  'body-worn',
+  'already time-averaged',
+  'Power is per chain',
+  'ERP',
+])('the words "%s" decide nothing, and the warning names them', (words) => {
+  test.each([
+    ['as a remark', `${PLAIN},Remarks\n2.4 GHz,33.5,0,${words}`],
+    ['as a title', `${words}\n${PLAIN}\n2.4 GHz,33.5,0`],
+    ['as a note', `${PLAIN}\n2.4 GHz,33.5,0\n\nNote: ${words}`],
+  ])('%s', async (_, content) => {
+    const result = await read(content);
+    expect([eirpsOf(result), unreadOf(result)]).toEqual([[33.5], expect.stringContaining(words)]);
+  });
 });
 
 test.each([
@@ -100,7 +108,7 @@ test.each([
   'S = P x G / (4 x π x R²)',
   'the other antenna has -8 dBi',
 ])('the remark "%s" changes nothing', async (remark) => {
-  expect((await read(`${PLAIN},Remarks\n2.4 GHz,33.5,0,${remark}`)).diagnostics).toEqual([]);
+  expect(besidesGuess(await read(`${PLAIN},Remarks\n2.4 GHz,33.5,0,${remark}`))).toEqual([]);
 });
 
 describe('elsewhere in a workbook', () => {
@@ -111,11 +119,11 @@ describe('elsewhere in a workbook', () => {
     ['a list of antennas', sheet('Antenna,Type,Gain (dBi)', 'B,Panel,9'), '9 dBi'],
     ['a table of tolerances', sheet('Band,Tolerance (dB)', '2.4 GHz,2'), '2 dB'],
     ['a distance on the cover', sheet('Separation distance,10 cm'), '10 cm'],
-    ['bands with no Band column', sheet('Mode,Power (dBm),Gain (dBi)', '11a,33,3'), '36.000 dBm'],
+    ['bands with no Band column', sheet('Mode,Power (dBm),Gain (dBi)', '11a,33,3'), '3 dBi'],
   ])('%s is a doubt, which ignoring its sheet settles', async (_, Other, reading) => {
     const errors = await errorsOf(read(xlsx({ MPE, Other })));
     expect(said(errors)).toMatch(new RegExp(`with ${reading}.*ignore: \\["Other"\\]`));
-    expect((await read(xlsx({ MPE, Other }), 'ignore: [Other]')).diagnostics).toEqual([]);
+    expect(besidesGuess(await read(xlsx({ MPE, Other }), 'ignore: [Other]'))).toEqual([]);
   });
 
   test('no pass rests on a loss that a condition may strike out', async () => {
@@ -131,7 +139,8 @@ describe('elsewhere in a workbook', () => {
   });
 
   test("a sheet's name is a title", async () => {
-    expect(said(await errorsOf(read(xlsx({ 'Power per chain': MPE }))))).toMatch(/2 chains/);
+    expect(said(await errorsOf(read(xlsx({ '2x2 MIMO': MPE }))))).toMatch(/2 chains/);
+    expect(unreadOf(await read(xlsx({ 'Power per chain': MPE })))).toContain('Power per chain');
   });
 });
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { errorsOf } from '../support/devices.js';
-import { eirpsOf, readSheet, said } from '../support/sheets.js';
+import { besidesGuess, eirpsOf, readSheet, said } from '../support/sheets.js';
 import { xlsx } from '../support/xlsx.js';
 
 // 100 mW at 5 mm is exempt nowhere, so only a reported SAR of up to 1.6 W/kg can pass it.
@@ -55,7 +55,7 @@ test('only the name of the key, or a cap, is a cap', async () => {
   const far = (heading, cell) => readSheet(`${PLAIN},${heading}\n${ROW},${cell}`, 'distance: 20 cm');
   expect(eirpsOf(await far('Max EIRP (dBm)', 25))).toEqual([25]);
   expect(said((await far('ERP Cap (dBm)', 10)).diagnostics)).toMatch(/above its cap of 10 dBm/);
-  expect((await far('EIRP Limit (dBm)', 10)).diagnostics).toEqual([]);
+  expect(besidesGuess(await far('EIRP Limit (dBm)', 10))).toEqual([]);
   expect(said(await errorsOf(far('max_eirp', '39 dBm')))).toMatch(/with 39 dBm as the EIRP/);
   expect(eirpsOf(await readSheet('Band,max_eirp\n2.4 GHz,25 dBm', 'distance: 20 cm'))).toEqual([25]);
 });

@@ -23,3 +23,13 @@ export const LAB_TABLE = [
   '3500,2,6,15,29,50,60,70,80,90,100',
   '5800,1,5,13,23,32,60,70,80,90,100',
 ].join('\n');
+
+/** All that is said, but for the one warning that a guessed reading always has. */
+export const besidesGuess = ({ diagnostics }) => diagnostics.filter(({ code }) => code !== 'unconfirmed');
+
+/** What that warning lists as not read, or in doubt. */
+export const unreadOf = ({ diagnostics }) =>
+  diagnostics.find(({ code }) => code === 'unconfirmed')?.message.split('Not read, or in doubt:')[1] ?? '';
+
+/** A result without what tells one kind of reading from another. */
+export const figuresOf = (result) => ({ ...result, reading: undefined, diagnostics: besidesGuess(result) });

@@ -1,5 +1,5 @@
 import { createInterface } from 'node:readline';
-import { nextQuestion, type Question } from '../../confirm/dialogue.js';
+import { nextQuestion, type Question, whatIsNew } from '../../confirm/dialogue.js';
 import { readingFor, saveReading } from '../../confirm/files.js';
 import type { Fix } from '../../diagnostics/diagnostic.js';
 import { wordsOf } from '../../diagnostics/fixes.js';
@@ -17,6 +17,11 @@ interface Flags {
 }
 
 const CORRECT = 'a correction such as "E: ignore", "Tune-up: power dBm" or "cell Antenna Gain: gain"';
+const SAVE = `Press Enter to save this reading, or type ${CORRECT}.`;
+const NOT_UNDERSTOOD = 'That was not understood.';
+
+const listed = (title: string, lines: string[]): string[] =>
+  lines.length > 0 ? ['', title, ...lines.map((line) => `  ${line}`)] : [];
 
 export async function confirm(path: string, { yes, output, encoding }: Flags): Promise<number> {
   const { file, earlier } = readingFor(path, output, encoding);
@@ -32,9 +37,19 @@ export async function confirm(path: string, { yes, output, encoding }: Flags): P
       : value.trim();
   };
   const answers: Fix[] = [];
+  /** An answer that cannot be followed is taken back, and costs none of the others. */
+  const advance = (): Promise<Question | Report> =>
+    nextQuestion({ path }, { encoding }, earlier, answers).catch((thrown: unknown) => {
+      if (yes || !(thrown instanceof MpeError) || !answers.pop()) throw thrown;
+      printDiagnostics(thrown.diagnostics);
+      print('That answer has been taken back.');
+      return advance();
+    });
   try {
+    const news = earlier ? await whatIsNew({ path }, { encoding }) : [];
+    if (news.length > 0) print(...listed('New since the reading was confirmed:', news));
     for (;;) {
-      const next = await nextQuestion({ path }, { encoding }, earlier, answers);
+      const next = await advance();
       if ('fixes' in next) {
         print(
           '',
@@ -43,14 +58,16 @@ export async function confirm(path: string, { yes, output, encoding }: Flags): P
         );
         const answer = yes ? cautious(next) : answerIn(await ask(`Type a number, or ${CORRECT}.`), next.fixes);
         if (answer) answers.push(answer);
+        else print(NOT_UNDERSTOOD);
         continue;
       }
       show(next);
-      const reply = yes ? '' : await ask(`Press Enter to save this reading, or type ${CORRECT}.`);
+      let reply = yes ? '' : await ask(SAVE);
+      while (!/^(y|yes|n|no)?$/i.test(reply) && !answerIn(reply, [])) reply = await ask(`${NOT_UNDERSTOOD} ${SAVE}`);
       const correction = answerIn(reply, []);
       if (correction) answers.push(correction);
       if (/^n(o)?$/i.test(reply)) fail('usage', 'nothing was written', 'Run it again to go on.', { file: path });
-      if (!/^(y|yes)?$/i.test(reply)) continue;
+      if (correction) continue;
       await saveReading(next, file);
       print(`Wrote ${file}, which ${path} now names as its "reading".`);
       return 0;
@@ -66,7 +83,7 @@ function cautious(question: Question): Fix {
   const fix = question.fixes.find((each) => each.cautious);
   if (!fix)
     throw new MpeError([
-      { ...question, hint: `No answer is safe to take unseen, so run it without --yes. ${question.hint}` },
+      { ...question, hint: `No answer is safe to take unseen, so run it without --yes. ${question.advice}`.trim() },
     ]);
   print(`Taken: ${fix.words}`);
   return fix;
@@ -83,8 +100,6 @@ function answerIn(reply: string, fixes: Fix[]): Fix | undefined {
 
 function show(report: Report): void {
   const { sheet, ofSheet, assessment, result } = report;
-  const listed = (title: string, lines: string[]): string[] =>
-    lines.length > 0 ? ['', title, ...lines.map((line) => `  ${line}`)] : [];
   const cells = sheet?.labelled.filter(({ reading }) => reading.key !== 'any') ?? [];
   print(
     sheetColumns(sheet?.tables ?? []),
@@ -97,7 +112,10 @@ function show(report: Report): void {
       assessment.emissions.map((emission) => arithmeticOf(emission, report)),
     ),
     ...listed('Credits that the pass does not rest on:', ofSheet?.credits.map(({ message }) => message) ?? []),
-    ...listed('Not read:', ofSheet?.unread.map(({ message }) => message) ?? []),
+    ...listed(
+      'Not read (to apply a figure from a text, put it under "defaults" in the descriptor):',
+      ofSheet?.unread.map(({ message }) => message) ?? [],
+    ),
     '',
     `Verdict: ${verdictText(result.verdict)}`,
   );

@@ -80,9 +80,7 @@ export function Upload({ about, current, replacing, onStored }: Props): VNode {
       >
         <strong>{inUse ?? 'Drop a spreadsheet of bands here'}</strong>
         <span class="quiet">
-          {inUse
-            ? 'Drop a newer one here, or'
-            : 'Excel, OpenDocument or CSV, with a row for each band. It is copied into the folder.'}
+          {inUse ? 'Drop a newer one here, or' : 'Excel, OpenDocument or CSV. It is copied into the folder.'}
         </span>
         <button type="button" class={inUse ? '' : 'primary'} onClick={() => picker.current?.click()}>
           Choose a file…

@@ -2,7 +2,7 @@ import type { Fix } from '../../diagnostics/diagnostic.js';
 import { groupBy } from '../../lists.js';
 import { toDb } from '../../units/decibel.js';
 import { inRows, type Log } from '../log.js';
-import { asRole, type Column, nameOf, placeIn } from '../table.js';
+import { asRole, type Column, placeIn } from '../table.js';
 import type { Entry } from './entry.js';
 import type { Line } from './lines.js';
 
@@ -11,8 +11,8 @@ const USUAL = { text: '20 cm', db: toDb(0.2) + 1e-9 };
 
 /** What a band has without each credit, and what the credit may be instead. */
 const CREDITS = {
-  cable_loss: { without: '0 dB', is: "the product's own loss, which the power does not include yet" },
-  duty_cycle: { without: '100%', is: "the product's own duty cycle, which the power does not include yet" },
+  cable_loss: { without: '0 dB', is: "the product's own loss, not yet counted in the power" },
+  duty_cycle: { without: '100%', is: "the product's own duty cycle, not yet counted in the power" },
   distance: { without: USUAL.text, is: 'the separation from people' },
 };
 
@@ -29,7 +29,7 @@ export function doubtCredits(lines: Line[], log: Log): void {
     const { without, is } = CREDITS[entry.role];
     const isOnlyMeasured = !line.entries.some(({ role }) => ['power', 'chain_power', 'eirp', 'erp'].includes(role));
     log.doubt({
-      message: `${nameOf(column)} gives ${entry.text}, which is taken for ${is}`,
+      message: `${entry.text} is taken for ${is}`,
       place: placeIn(line.table, entry.row, column),
       trials: [inRows(entry.role, new Map(own.map((each) => [each.line.rows[0], without])))],
       fixes: [

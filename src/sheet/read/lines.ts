@@ -138,7 +138,10 @@ class ColumnReader {
       const lacksUnit = thrown.code === 'missing-unit' || (isOneOf(GAINS, role) && /^db$/i.test(column.heading.unit));
       const unit = USUAL_UNITS[role] ?? (isOneOf(GAINS, role) ? 'dBi' : 'dBm');
       const [hint, fixes] = lacksUnit
-        ? ['Give the column its unit.', [asRole(column, `${role} ${unit}`)]]
+        ? [
+            'Give the column its unit.',
+            [asRole(column, `${role} ${unit}`), ...(role === 'tune_up' ? [asRole(column, 'power dBm')] : [])],
+          ]
         : [thrown.hint, []];
       if (!(lacksUnit && this.#lacksUnit))
         log.refuse(thrown.code, thrown.message, hint, placeIn(table, row, column), fixes);

@@ -22,7 +22,7 @@ import {
   theColumn,
 } from '../table.js';
 import { meaningsIn } from './figures.js';
-import { readHeading } from './heading.js';
+import { conceptsOf, readHeading } from './heading.js';
 import { WORDY } from './roles.js';
 import { trialsOf, weighUnknown } from './unknown-columns.js';
 import { doubtUnread, textMessage } from './unread.js';
@@ -61,6 +61,8 @@ export function weighColumns(table: Table, sheet: Sheet, log: Log): void {
     const inUnit = (row: Row): string => withUnit(cellAt(row, column.index).text, column.heading.unit);
     const { at, translations } = readHeading(title);
 
+    if (role === 'ignore' && title.startsWith('#') && /\p{L}/u.test(title))
+      doubt(`${theColumn(column)} is left out by its "#"`, [], [], false);
     if (role === null) weighUnknown(table, column, rows, !table.isProved && !log.isConfirmed, log);
     if (isOneOf([...LABELS, 'antenna'], role) || (role === 'ignore' && !declared))
       weighTexts(table, column, rows, sheet, log);
@@ -226,7 +228,9 @@ function weighTexts(table: Table, column: Column, rows: Row[], { texts }: Sheet,
   const worded = rows.filter((row) => !isFigure(cellAt(row, column.index)));
   for (const [text, [first, ...more]] of groupBy(worded, (row) => cellAt(row, column.index).text)) {
     // A label such as "HT20 2x2" names a mode, whose power is mostly that of all its chains.
-    const meanings = meaningsIn(text).filter(([key]) => key !== 'chains' || column.role === 'ignore');
+    const meanings = meaningsIn(text).filter(
+      ([key]) => key !== 'chains' || column.role === 'ignore' || conceptsOf(text).says.has('each'),
+    );
     if (!first || meanings.length === 0 || texts.some((each) => each.confirmed && asEntry(each.text) === asEntry(text)))
       continue;
     const own = new Set([first, ...more]);

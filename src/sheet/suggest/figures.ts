@@ -14,6 +14,25 @@ import { roleOf } from './roles.js';
 
 export type Meaning = [key: TrialKey, value: string];
 
+/** Figures whose notation has no unit, or whose unit does not say what they are. */
+const NOTATIONS: [TrialKey, RegExp, string][] = [
+  [
+    'chains',
+    /(?:(?<![\w.] ?)[x×] ?|10 ?[*·]? ?log(?:10)? ?\(|(?:chains|antennas|ntx|nant)[ :=]+)([2-8])(?![\w.])/i,
+    '$1',
+  ],
+  ['chains', /(?<![\w.])([2-8]) ?(?:chains|antennas|ports|streams|transmitters|[根个]?天[线線])/i, '$1'],
+  ['chains', /\b1 ?\+ ?([2-8]) ?\(each\)/i, '$1'],
+  [
+    'gain',
+    /(?:gain|增益)(?: is| of|[ :=为]){1,4}(\d+(?:[.,]\d+)?)(?![\d.,]*(?:\d| ?(?:db|[gmk]?hz|g\b|%)))/i,
+    '$1 dBi',
+  ],
+  ['power', /(?:\bmax(?:imum)?|power|功率)(?: is| of|[ :=为]){1,4}(\d+(?:[.,]\d+)?)\.?$/i, '$1 dBm'],
+  ['distance', /^(?!.*\b(?:no|not|never|if|portable)\b).*(?:(?:less|closer) than|within|<) ?20 ?cm/i, '0 mm'],
+  ['sar', /\b10[ -]?g(?:rams?)?\b/i, 'none'],
+];
+
 /** The figures in a text, clause by clause. */
 export function meaningsIn(text: string): Meaning[] {
   if (!/\d/.test(text)) return [];
@@ -25,7 +44,11 @@ export function meaningsIn(text: string): Meaning[] {
       const withUnits = isTolerance
         ? clause.replace(/(?<=(?:±|\+(?:\/?-)?|: ) ?\d(?:[.,]\d+)?)(?![\d.,]* ?[%a-z°]|\d)/gi, ' dB')
         : clause;
-      return mentionsIn(withUnits).flatMap(({ key, value }): Meaning[] => {
+      const noted = NOTATIONS.flatMap(([key, form, value]): Meaning[] => {
+        const [whole, figure = ''] = form.exec(clause) ?? [];
+        return whole ? [[key, value.replace('$1', figure)]] : [];
+      });
+      const measured = mentionsIn(withUnits).flatMap(({ key, value }): Meaning[] => {
         if (key === 'gain' || key === 'chains') return [[key, value]];
         if (says.has('limit') && !says.has('tuneup') && key !== 'distance') return [];
         if (key === 'power') return [[key, value]];
@@ -36,6 +59,7 @@ export function meaningsIn(text: string): Meaning[] {
         if (isTolerance) return says.has('including') ? [] : [['tune_up', value]];
         return key === 'extra' && !says.has('loss') && !says.has('harmless') ? [[key, value]] : [];
       });
+      return [...measured, ...noted];
     });
 }
 

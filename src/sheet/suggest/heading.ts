@@ -27,6 +27,7 @@ const SHORTHANDS: [RegExp, string][] = [
   [/\bdg\b/gi, 'directional gain'],
   [/(?<=[a-z])['’]s\b/gi, ''],
   [/\bw\/ ?(?=[a-z]{3})/gi, 'with '],
+  [/(?<=\d) ?%/g, ' '],
   [/% of/gi, '% ratio '],
   [/(?<=density|\bs|\bpd|mpe) ?\/ ?(?=limit)/gi, ' ratio '],
   [/(?<=power|pwr|dbm|mw) ?\/ ?(?=(?:chain|ant|antenna|port)\b(?![ .]*(?:\d|gain)))/gi, ' per '],

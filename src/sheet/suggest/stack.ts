@@ -96,6 +96,7 @@ function byWords(lines: string[]): Stack {
     return { lines: lines.slice(from), heading, role: roleOf(heading), unread };
   };
   const whole = read(0);
+  if (/^added_db\b/i.test(lines.join(' '))) return { ...whole, role: 'added_db' };
   const leaf = read(Math.max(lines.length - 1, 0));
   // A heading over a group of columns, such as "Inputs", may be left out. One with a harmless word makes none harmless.
   if (whole.role && (whole.role !== 'ignore' || !isOneOf(LABELS, leaf.role))) return whole;

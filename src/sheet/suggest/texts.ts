@@ -11,6 +11,7 @@ import { CELL_KEYS, type CellReading, type TextReading } from '../reading.js';
 import { GAINS, isOneOf, POWERS } from '../roles.js';
 import { columnsWith, hasRole, ignoring, type Sheet, type Table } from '../table.js';
 import type { Declarations } from './declarations.js';
+import { meaningsIn } from './figures.js';
 import { readHeading } from './heading.js';
 import { roleOf } from './roles.js';
 
@@ -70,7 +71,13 @@ function cellOf(
   const [role, unit] = [roleOf(heading), heading.unit || undefined];
   const key = answer?.kind === 'cell' && CELL_KEYS.find((each) => each === answer.key);
   if (key) return { label: label.text, key, unit, confirmed: true };
-  if (isFigure(label) || label.text.length > 40 || !(value.text || endsInColon(label))) return undefined;
+  if (
+    isFigure(label) ||
+    meaningsIn(label.text).length > 0 ||
+    label.text.length > 40 ||
+    !(value.text || endsInColon(label))
+  )
+    return undefined;
 
   const text = withUnit(value.text, isUnit(next) ? next.text : heading.unit);
   if (isOneOf(['gain', 'distance', 'frequency'], role) && !(tryRead(SCALES[role], text) instanceof Misread)) {

@@ -11,6 +11,7 @@ import { holdsBands } from '../read/workbook.js';
 import { isCeiling, isOneOf, POWERS } from '../roles.js';
 import { columnsWith, hasRole, ignoring, type Sheet, type Table } from '../table.js';
 import { type Meaning, meaningsIn, meaningsOf } from './figures.js';
+import { conceptsOf } from './heading.js';
 
 const LONGEST_SHOWN = 500;
 /** A larger figure is no gain, tolerance or count, and must not hide one that is. */
@@ -154,8 +155,10 @@ export function weighUnread(sheets: Sheet[], lines: Line[], log: Log): void {
         log,
       );
     }
-    const named = settled.has(asEntry(grid.name)) ? [] : meaningsIn(grid.name);
-    if (named.length > 0)
+    // A name such as "Power per chain" may say what the figures are.
+    const [named, { says }] = [meaningsIn(grid.name), conceptsOf(grid.name)];
+    const qualifies = says.has('each') || says.has('erp');
+    if (!settled.has(asEntry(grid.name)) && (named.length > 0 || qualifies))
       doubtUnread(
         {
           name: grid.name,
@@ -163,7 +166,7 @@ export function weighUnread(sheets: Sheet[], lines: Line[], log: Log): void {
           place: { file: grid.file, words: 'the name of a sheet' },
           meanings: named,
           concerns: onSheet,
-          quiet: true,
+          quiet: !qualifies,
         },
         log,
       );
