@@ -185,7 +185,7 @@ function confirmedSheets(
 
 /** Where it is read, a title block fills the keys that the descriptor lacks, and must agree with those that it has. */
 function checkIdentity(labelled: Labelled[], descriptor: Mapping, isRead: boolean, log: Log): void {
-  const bare = (text: unknown): string => fold(String(text)).replace(/[^\p{L}\p{N}]/gu, '');
+  const bare = (text: unknown): string => fold(String(text)).replace(/[^\p{L}\p{N}+.]|\.(?!\d)/gu, '');
   for (const { reading, value, place } of labelled) {
     const key = REPORT_KEYS.find((each) => each === reading.key);
     if (!key || !bare(value.text) || saysNone(value.text)) continue;

@@ -90,7 +90,9 @@ export class Comparer {
         says(entry, 'target') &&
         !says(entry, 'max') &&
         says(best.entry, 'max');
-      if (!agrees && !repeatsMeasured && !isUnderCeiling && !isOtherFigure(entry, best.entry))
+      const isMeasuredTotal =
+        says(entry, 'total') && !isRated(entry.column.heading) && isRated(best.entry.column.heading);
+      if (!agrees && !repeatsMeasured && !isUnderCeiling && !isMeasuredTotal && !isOtherFigure(entry, best.entry))
         this.disagree(entry, best.entry);
     }
     const isAccounted =

@@ -96,12 +96,22 @@ export class Declarations {
   }
 
   /** A mistyped heading would leave its column to be recognised, without a word. */
-  reportUnused(): void {
+  reportUnused(labels: string[]): void {
+    for (const fix of this.answers)
+      if (fix.kind === 'cell' && !labels.some((label) => squash(label) === squash(fix.label)))
+        this.found.push(
+          error(
+            'unknown-key',
+            `no cell outside the tables is labelled ${quote(fix.label)}`,
+            suggest(fix.label, labels),
+            {},
+          ),
+        );
     const headings = [...this.#headings].filter(Boolean).slice(0, 40).map(quote).join(', ');
     for (const { key, isAnswer } of this.#columns.filter(({ used }) => !used)) {
       const place = isAnswer ? {} : locate(this.descriptor, ['columns', key], 'key');
       const hint = `Give a column's letter, or one of the headings: ${headings}.`;
-      this.found.push(error('unknown-key', 'the spreadsheet has no such column', hint, place));
+      this.found.push(error('unknown-key', `the spreadsheet has no such column as ${quote(key)}`, hint, place));
     }
   }
 }

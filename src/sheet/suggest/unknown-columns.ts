@@ -56,7 +56,7 @@ function suspectedRole(table: Table, { title }: Column): Role | undefined {
   const named: [Role, boolean][] = [
     ['erp', says.has('erp') && POWERS.every(lacks)],
     ['eirp', says.has('eirp') && (says.has('power') || POWERS.every(lacks))],
-    ['power', says.has('power') && isFigureOf],
+    ['power', says.has('power') && (isFigureOf || says.has('channel'))],
     ['gain', says.has('gain') && isFigureOf && !/kg/i.test(unit)],
     ['tune_up', says.has('tolerance') || says.has('tuneup')],
     ['chains', says.has('chains') || says.has('chain') || says.has('mimo')],

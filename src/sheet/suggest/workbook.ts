@@ -147,7 +147,7 @@ export function suggestSheets(
   for (const sheet of sheets) setAside(sheet, withBands.includes(sheet), declarations, log);
   const bandTables = sheets.flatMap(({ tables }) => tables.filter(({ aside }) => !aside));
   for (const sheet of sheets) coverLoose(sheet, bandTables, declarations, log);
-  declarations.reportUnused();
+  declarations.reportUnused(sheets.flatMap(({ cells }) => cells.map(({ label }) => label)));
   return sheets;
 }
 
