@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import type { ACTIONS } from '../server/actions.js';
+import type { ACTIONS } from '../server/actions/index.js';
 import type { Download } from '../server/tasks/section.js';
 
 export type Name = keyof typeof ACTIONS;

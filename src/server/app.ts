@@ -6,7 +6,8 @@ import { getMimeType } from 'hono/utils/mime';
 import type { DiagnosticCode } from '../diagnostics/diagnostic.js';
 import { asMpeError } from '../diagnostics/mpe-error.js';
 import { packagePath } from '../product.js';
-import { ACTIONS, type Context } from './actions.js';
+import type { Context } from './actions/action.js';
+import { ACTIONS } from './actions/index.js';
 import { withNames } from './folder.js';
 import { headers, ownOrigin, withinLimit, withToken } from './guards.js';
 

@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { ACTIONS } from '../../src/server/actions.js';
+import { ACTIONS } from '../../src/server/actions/index.js';
 import { REFERENCE } from '../support/devices.js';
 import { filesIn, scratch, write } from '../support/files.js';
 import { base64, serving } from '../support/server.js';

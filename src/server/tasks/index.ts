@@ -1,28 +1,14 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { asMpeError } from '../../diagnostics/mpe-error.js';
 import { amend } from './amend.js';
-import { archived, compare, issue, pending, revisions, storedFile } from './archive.js';
-import { draft, reading } from './draft.js';
-import { check, scan } from './list.js';
+import * as archive from './archive.js';
+import * as draft from './draft.js';
+import * as list from './list.js';
 import { download, preview } from './section.js';
 
 // All that reads a descriptor, a spreadsheet or the archive. It runs on worker threads, and gives plain data.
 
-const TASKS = {
-  scan,
-  check,
-  preview,
-  download,
-  reading,
-  amend,
-  draft,
-  archived,
-  revisions,
-  storedFile,
-  compare,
-  pending,
-  issue,
-};
+const TASKS = { ...list, ...draft, ...archive, amend, preview, download };
 
 export type Tasks = typeof TASKS;
 
