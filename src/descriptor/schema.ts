@@ -106,6 +106,7 @@ export const labSchema = z.strictObject({
   notice: optional('A notice, in the footer.', note()),
   logo: optional('The path of a PNG or JPEG image for the header.', path()),
   font: optional('The path of a TTF, OTF or TTC font for characters that the built-in one lacks.', path()),
+  report: optional("The path of the lab's Word report, which the page offers to put the section into.", path()),
   tables: optional(
     'By edition, the path of a table typed from your own copy: see "mpe-report rules EDITION --csv".',
     z.catchall(z.object({}), path()),

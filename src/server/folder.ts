@@ -14,6 +14,9 @@ const KINDS = {
 };
 type Kind = keyof typeof KINDS;
 
+/** The lab's own set-up, which each new device names. */
+export const LAB_FILE = 'lab.yaml';
+
 export const SHEET_ENDINGS = KINDS.spreadsheet;
 
 export const nameOf = (root: string, path: string): string => relative(root, path).replaceAll(sep, '/');

@@ -20,6 +20,7 @@ export function Device({ name, about }: { name: string; about: About }): VNode {
   const file = useFile(about.folder, name);
   const { text, isUnsaved, isInConflict } = file;
   useTitle(`${isUnsaved ? '• ' : ''}${name}`);
+  const [market, setMarket] = useState('');
   const preview = useAnswer('preview', text === undefined ? null : { name, text }, TYPING_MS);
   const { answer, refused, isPending } = preview;
   useDiskChange(answer?.stamps, preview.again);
@@ -72,7 +73,7 @@ export function Device({ name, about }: { name: string; about: About }): VNode {
             Save
           </button>
         </span>
-        <Downloads typed={{ name, text }} section={section} doing={doing} />
+        <Downloads typed={{ name, text }} section={section} doing={doing} chosen={market} onChoose={setMarket} />
         <button type="button" disabled={!section?.pdf || isInConflict} onClick={issue}>
           {isUnsaved ? 'Save and issue…' : 'Issue…'}
         </button>

@@ -1,5 +1,4 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import type { Format } from '../../report/file-name.js';
 import type { Section, Typed } from '../../server/tasks/section.js';
 import { call, saveAs } from '../api.js';
@@ -7,9 +6,17 @@ import type { Doing } from '../hooks.js';
 
 const LABELS: Record<Format, string> = { pdf: 'PDF', docx: 'Word' };
 
-/** @param section `null` while the descriptor has an error. */
-export function Downloads({ typed, section, doing }: { typed: Typed; section: Section | null; doing: Doing }): VNode {
-  const [chosen, setChosen] = useState('');
+interface Props {
+  typed: Typed;
+  /** `null` while the descriptor has an error. */
+  section: Section | null;
+  doing: Doing;
+  /** The one market that is shown and downloaded, or empty for all. */
+  chosen: string;
+  onChoose: (market: string) => void;
+}
+
+export function Downloads({ typed, section, doing, chosen, onChoose }: Props): VNode {
   const markets = section?.markets ?? [];
   const market = markets.find(({ id }) => id === chosen)?.id;
   const download = (format: Format): Promise<void> =>
@@ -20,7 +27,7 @@ export function Downloads({ typed, section, doing }: { typed: Typed; section: Se
       <select
         aria-label="Markets to download"
         value={market ?? ''}
-        onChange={(event) => setChosen(event.currentTarget.value)}
+        onChange={(event) => onChoose(event.currentTarget.value)}
       >
         <option value="">All markets</option>
         {markets.map(({ id, name }) => (

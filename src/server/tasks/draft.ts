@@ -15,7 +15,7 @@ import { grid, type Workbook } from './grid.js';
 import type { Typed } from './section.js';
 
 /** What the engineer has said of a new device. */
-interface Said {
+export interface Said {
   /** The name that the descriptor will have. */
   name: string;
   /** The name of its spreadsheet. Without one, it gets a band to type over. */

@@ -2,9 +2,10 @@ import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { asMpeError } from '../../diagnostics/mpe-error.js';
 import { amend } from './amend.js';
 import * as archive from './archive.js';
+import { download } from './download.js';
 import * as draft from './draft.js';
 import * as list from './list.js';
-import { download, preview } from './section.js';
+import { preview } from './section.js';
 
 // All that reads a descriptor, a spreadsheet or the archive. It runs on worker threads, and gives plain data.
 

@@ -1,7 +1,7 @@
 import { failure } from '../../batch/outcome.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { evaluate } from '../../report/evaluate.js';
-import { deviceId, type Format, fileStem } from '../../report/file-name.js';
+import { deviceId } from '../../report/file-name.js';
 import { type Findings, findingsOf } from '../../report/findings.js';
 import { render } from '../../report/render.js';
 import { pathOf, type Stamps, stamping, withNames } from '../folder.js';
@@ -60,13 +60,4 @@ export async function preview(root: string, { name, text }: Typed): Promise<Prev
   } catch (thrown) {
     return { section: null, diagnostics: withNames(root, failure(thrown, path).diagnostics), stamps };
   }
-}
-
-export async function download(
-  root: string,
-  { name, text, format, market }: Typed & { format: Format; market?: string },
-): Promise<Download> {
-  const report = await evaluate({ path: pathOf(root, name, 'descriptor'), text }, { root, market });
-  const { bytes } = await render(report, format);
-  return { fileName: `${fileStem(report.result, market)}.${format}`, base64: toBase64(bytes) };
 }
