@@ -13,9 +13,12 @@ const ASCII: [string, string] = ['<=', '>='];
 const UNLIKELY_FACTOR = 2;
 
 /** The file to fill in, with the cells that are known. */
-export function blankTable(table: PartialTable): string {
+export function blankCells(table: PartialTable): string[][] {
   const { rows, columns } = labelsOf(table, ASCII);
-  return [['MHz', ...columns], ...table.cells.map((cells, at) => [rows[at], ...cells])].join('\n');
+  return [
+    ['MHz', ...columns],
+    ...table.cells.map((cells, at) => [rows[at], ...cells].map((cell) => String(cell ?? ''))),
+  ];
 }
 
 /** Reads a table that a lab has typed from its own copy of an edition. */

@@ -32,7 +32,7 @@ export function isSupportFile(path: string, encoding: string | undefined): boole
     const keys = Object.keys(readYaml(source, []));
     return (
       keys.some((key) => key in labSchema.shape || key === 'reading_format') &&
-      !keys.some((key) => key in descriptorSchema.shape)
+      !keys.some((key) => key in descriptorSchema.shape && !(key in labSchema.shape))
     );
   };
   return peek(path, encoding, hasNoReportKeys) ?? false;

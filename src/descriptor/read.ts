@@ -9,9 +9,10 @@ import { PARTIAL_EDITIONS } from '../markets/index.js';
 import type { PartialTable } from '../rules/threshold-table.js';
 import type { Loaded } from '../sheet/load.js';
 import type { Reading } from '../sheet/reading.js';
-import { isMapping, locate, type Mapping, valueAt } from '../tree/tree.js';
+import { copyEntry, isMapping, locate, type Mapping, valueAt } from '../tree/tree.js';
 import { isKeyword } from './fields.js';
 import { confinedTo, fileAt, type Inputs, type OnRead, pathAt, readTemplateFolder } from './inputs.js';
+import { LAB_DEFAULTS } from './schema.js';
 import { unplacedRadiosOf } from './transmitters.js';
 import { validate } from './validate.js';
 import { readYaml } from './yaml.js';
@@ -72,6 +73,7 @@ export async function readDescriptor(
     (): void => {
       inputs.lab = fileAt(tree, ['lab'], LIMITS.textBytes, onRead);
       if (inputs.lab) tree.lab = readYaml(decode(inputs.lab, encoding, found), found);
+      takeLabDefaults(tree);
       inputs.logo = fileAt(tree, ['lab', 'logo'], LIMITS.assetBytes, onRead);
       inputs.font = fileAt(tree, ['lab', 'font'], LIMITS.fontBytes, onRead);
     },
@@ -120,6 +122,14 @@ export async function readDescriptor(
   return { device, inputs, tree, sheet, templates, source, encoding, warnings: found.slice(0, LIMITS.diagnostics) };
 }
 
+function takeLabDefaults(tree: Mapping): void {
+  const lab = isMapping(tree.lab) ? tree.lab : {};
+  for (const key of LAB_DEFAULTS.filter((each) => each in lab)) {
+    if (!(key in tree)) copyEntry({ ...lab }, tree, key);
+    delete lab[key];
+  }
+}
+
 function open(descriptor: Descriptor, onRead: OnRead): InputFile {
   const { path = '<descriptor>', text } =
     typeof descriptor === 'string' || descriptor instanceof Uint8Array
@@ -150,7 +160,7 @@ function labTables(tree: Mapping): [key: string, edition: string, PartialTable][
 }
 
 function strayKeys(tree: Mapping): Diagnostic[] {
-  return ['columns', 'ignore', 'reading']
+  return ['columns', 'ignore', 'reading', 'evaluate_at']
     .filter((key) => key in tree && typeof tree.bands !== 'string')
     .map((key) => warning('ignored', `"${key}" is for a spreadsheet only`, 'Remove it.', locate(tree, [key], 'key')));
 }

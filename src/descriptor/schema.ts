@@ -98,6 +98,17 @@ export const signatureSchema = z.strictObject({
   image: optional('The path of a PNG or JPEG image of the signature. Default: a line to sign on.', path()),
 });
 
+/** Keys of a report that a lab may give once, for all that give none. */
+const labDefaults = {
+  signatures: optional('Who signs, in order.', z.array(signatureSchema).check(z.maxLength(LIMITS.signatures))),
+  layout: optional(
+    'The kind of document: classic or detailed for a section of your report, or exhibit for one that stands alone. Default: classic.',
+    keyword(LAYOUTS),
+  ),
+  paper: optional('Default: letter.', keyword(['letter', 'a4'])),
+};
+export const LAB_DEFAULTS = Object.keys(labDefaults);
+
 export const labSchema = z.strictObject({
   name: optional("The lab's name, in the footer.", note()),
   address: optional("The lab's address, in the footer.", lines()),
@@ -111,6 +122,7 @@ export const labSchema = z.strictObject({
     'By edition, the path of a table typed from your own copy: see "mpe-report rules EDITION --csv".',
     z.catchall(z.object({}), path()),
   ),
+  ...labDefaults,
 });
 
 export const identifiers = Object.fromEntries(
@@ -135,7 +147,7 @@ export const descriptorSchema = z.strictObject({
     'Texts printed after the results.',
     z.union([prose(), z.array(prose()).check(z.maxLength(LIMITS.notes))]),
   ),
-  signatures: optional('Who signs, in order.', z.array(signatureSchema).check(z.maxLength(LIMITS.signatures))),
+  signatures: labDefaults.signatures,
   supersedes: optional('The number of the report that this one replaces.', label()),
   exposure: optional(
     'Whose limits apply. Default: general. With both, the general limits decide.',
@@ -166,6 +178,10 @@ export const descriptorSchema = z.strictObject({
     keyword(CAPPING_MARKETS.map(({ id }) => id)),
   ),
   reading: optional('The path of the spreadsheet\'s confirmed reading, which "mpe-report confirm" writes.', path()),
+  evaluate_at: optional(
+    "The separation for the spreadsheet's bands in place of its own, such as 115 cm. A band with a SAR keeps its own.",
+    field(readSeparation),
+  ),
   sheet: optional('The worksheets to read: a name, a list of names, or all.', labels()),
   columns: optional(
     "What the spreadsheet's columns hold, by heading or by letter, such as E: ignore.",
@@ -177,9 +193,9 @@ export const descriptorSchema = z.strictObject({
   ),
   defaults: optional('Band keys, for bands that give none.', z.partial(bandSchema)),
   encoding: optional('The encoding of a CSV, TSV or lab file that is not Unicode, such as shift_jis.', label()),
-  layout: optional('Default: classic.', keyword(LAYOUTS)),
+  layout: labDefaults.layout,
   rounding: optional('Default: conservative, which rounds exposure up.', keyword(['conservative', 'nearest'])),
-  paper: optional('Default: letter.', keyword(['letter', 'a4'])),
+  paper: labDefaults.paper,
   rows: optional(
     'worst prints only the worst row of each band and mode, and summary that of each radio and band. Default: all.',
     keyword(ROWS),

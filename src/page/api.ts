@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { MpeError } from '../diagnostics/mpe-error.js';
 import type { ACTIONS } from '../server/actions/index.js';
 import type { Download } from '../server/tasks/section.js';
 
@@ -18,7 +19,10 @@ export function refusal(code: Diagnostic['code'], message: string, hint: string)
 }
 
 export const diagnosticsOf = (thrown: unknown): Diagnostic[] =>
-  (thrown instanceof Refusal ? thrown : refusal('internal', String(thrown), 'Reload the page.')).diagnostics;
+  (thrown instanceof Refusal || thrown instanceof MpeError
+    ? thrown
+    : refusal('internal', String(thrown), 'Reload the page.')
+  ).diagnostics;
 
 // The token is kept for reloads and other tabs, and taken out of the address.
 const given = new URLSearchParams(location.search).get('token');

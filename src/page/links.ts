@@ -3,6 +3,7 @@ export const LINKS = {
   devices: '#/',
   device: (name: string): string => `#/device/${encodeURIComponent(name)}`,
   new: '#/new',
+  lab: '#/lab',
   archive: '#/archive',
   revisions: (id: string): string => `#/archive/${encodeURIComponent(id)}`,
 };

@@ -7,6 +7,7 @@ import { Revisions } from './archive/revisions.js';
 import { Device } from './device/device.js';
 import { Devices } from './devices.js';
 import { useAnswer } from './hooks.js';
+import { Lab } from './lab/lab.js';
 import { LINKS, parseLink } from './links.js';
 import { NewDevice } from './sheet/new-device.js';
 
@@ -20,9 +21,10 @@ function Page(): VNode {
   }, []);
   const { answer: about } = useAnswer('about', {});
   const tabs = [
-    ['Devices', LINKS.devices, view !== 'new' && view !== 'archive'],
+    ['Devices', LINKS.devices, !['new', 'archive', 'lab'].includes(view)],
     ['New device', LINKS.new, view === 'new'],
     ['Archive', LINKS.archive, view === 'archive'],
+    ['Lab', LINKS.lab, view === 'lab'],
   ] as const;
 
   return (
@@ -53,6 +55,7 @@ function Page(): VNode {
 
 function View({ view, subject, about }: { view: string; subject: string; about: About }): VNode {
   if (view === 'device') return <Device name={subject} about={about} />;
+  if (view === 'lab') return <Lab about={about} />;
   if (view === 'new') return <NewDevice about={about} />;
   if (view === 'archive') return subject ? <Revisions id={subject} /> : <Archive />;
   return <Devices about={about} />;

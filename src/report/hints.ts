@@ -2,6 +2,9 @@ import { MOBILE_M } from '../device/emission.js';
 import type { Remedy } from '../engine/assessment.js';
 import { denoise } from '../units/number.js';
 
+export const distanceText = (metres: number): string =>
+  metres < MOBILE_M ? `${denoise(1000 * metres)} mm` : `${denoise(100 * metres)} cm`;
+
 /** What would decide a case, in the descriptor's terms. The section says the same in the reader's. */
 export function hintOf(remedy: Remedy): string {
   switch (remedy.kind) {
@@ -14,7 +17,7 @@ export function hintOf(remedy: Remedy): string {
     case 'less':
       return `${remedy.value.toFixed(2)} dB less power`;
     case 'distance':
-      return `a distance of ${remedy.value < MOBILE_M ? `${denoise(1000 * remedy.value)} mm` : `${denoise(100 * remedy.value)} cm`}`;
+      return `a distance of ${distanceText(remedy.value)}`;
     case 'spacing':
       return `"antenna_spacing: ${denoise(100 * remedy.value)} cm" or more`;
     case 'members':

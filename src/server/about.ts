@@ -1,9 +1,10 @@
+import { blankCells } from '../descriptor/lab-tables.js';
 import { today } from '../descriptor/scaffold.js';
 import { jsonSchema } from '../descriptor/schema.js';
 import { LIMITS } from '../files/limits.js';
-import { IDENTIFIERS, MARKETS } from '../markets/index.js';
+import { IDENTIFIERS, MARKETS, PARTIAL_EDITIONS } from '../markets/index.js';
 import { CLAIMS, INPUTS, ROLES } from '../sheet/roles.js';
-import { SHEET_ENDINGS } from './folder.js';
+import { LAB_FILE, SHEET_ENDINGS } from './folder.js';
 
 /** The lists that the page offers, so that it holds none of its own. */
 export interface About {
@@ -15,6 +16,9 @@ export interface About {
   markets: { id: string; name: string }[];
   roles: Record<'inputs' | 'results' | 'others', readonly string[]>;
   sheets: { endings: string[]; maxBytes: number };
+  labFile: string;
+  /** Those that a lab types from its own copy, each with its headings and the cells that are known. */
+  tables: { edition: string; title: string; blank: string[][] }[];
 }
 
 export function about(root: string): About {
@@ -27,5 +31,9 @@ export function about(root: string): About {
     markets: MARKETS.filter(({ identifier }) => !identifier).map(({ id, name }) => ({ id, name })),
     roles: { inputs: INPUTS, results: CLAIMS, others: ROLES.filter((role) => !grouped.includes(role)) },
     sheets: { endings: SHEET_ENDINGS, maxBytes: LIMITS.textBytes },
+    labFile: LAB_FILE,
+    tables: PARTIAL_EDITIONS.flatMap(({ id, citation, partialTable }) =>
+      partialTable ? { edition: id, title: `the table in ${citation}`, blank: blankCells(partialTable) } : [],
+    ),
   };
 }

@@ -11,6 +11,7 @@ import { stampOf } from '../files/stamp.js';
 const KINDS = {
   descriptor: ['.yaml', '.yml'],
   spreadsheet: ['.xlsx', '.xlsm', '.xls', '.ods', '.csv', '.tsv', '.txt'],
+  attachment: ['.png', '.jpg', '.jpeg', '.docx', '.csv'],
 };
 type Kind = keyof typeof KINDS;
 
@@ -21,7 +22,7 @@ export const SHEET_ENDINGS = KINDS.spreadsheet;
 
 export const nameOf = (root: string, path: string): string => relative(root, path).replaceAll(sep, '/');
 
-/** The path of a file that the page names. Only descriptors and spreadsheets can be named. */
+/** The path of a file that the page names. Only these kinds can be named. */
 export function pathOf(root: string, name: string, kind: Kind): string {
   const path = join(root, name.replaceAll('\\', '/'));
   // On Windows, a colon names a drive or a hidden stream of another file.
@@ -29,7 +30,11 @@ export function pathOf(root: string, name: string, kind: Kind): string {
     fail('usage', `${quote(name)} is not a file's name`, 'Leave out colons and line breaks.');
   confine(root, path, {});
   if (KINDS[kind].some((ending) => name.toLowerCase().endsWith(ending))) return path;
-  return fail('usage', `${quote(name)} is not a ${kind}`, `Its name must end in one of: ${KINDS[kind].join(', ')}.`);
+  return fail(
+    'usage',
+    `${quote(name)} is not ${kind === 'attachment' ? 'an' : 'a'} ${kind}`,
+    `Its name must end in one of: ${KINDS[kind].join(', ')}.`,
+  );
 }
 
 export function writablePathOf(root: string, name: string, kind: Kind): string {

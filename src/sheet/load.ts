@@ -1,7 +1,7 @@
 import { type Diagnostic, type Fix, type Place, quote, warning } from '../diagnostics/diagnostic.js';
 import { fail, MpeError } from '../diagnostics/mpe-error.js';
 import type { InputFile } from '../files/read.js';
-import { fold, locate as locateKey, type Mapping, remember } from '../tree/tree.js';
+import { copyEntry, fold, locate as locateKey, type Mapping, remember } from '../tree/tree.js';
 import { type Claim, claimsIn } from './crosscheck.js';
 import type { Doubt } from './doubt.js';
 import { placeOf } from './formats/grid.js';
@@ -103,6 +103,9 @@ export async function loadSheet(request: Request, found: Diagnostic[]): Promise<
   const together = answers?.flatMap((fix) => (fix.kind === 'rows' ? fix.together : [])).at(-1) ?? reading?.together;
   if (distance && !('distance' in descriptor || 'distance' in log.defaults))
     for (const band of bands) band.distance ??= distance;
+  // At another distance than the sheet's, its results and its distances say nothing of a band.
+  const isMoved = (band: number): boolean => 'evaluate_at' in descriptor && !(bands[band]?.sar ?? log.defaults.sar);
+  for (const [at, band] of bands.entries()) if (isMoved(at)) copyEntry(descriptor, band, 'evaluate_at', 'distance');
   const leftOut = all.filter(({ name, hidden }) => !hidden && !sheets.some(({ grid }) => grid.name === name));
   return {
     ...{ status, bands, tables, labelled, together },
@@ -117,10 +120,13 @@ export async function loadSheet(request: Request, found: Diagnostic[]): Promise<
       ...doubt,
       trials: doubt.trials.map(({ key, valueFor }) => ({
         key,
-        valueFor: (band: number) => valueFor(lines[band] as Line),
+        valueFor: (band: number) => (key === 'distance' && isMoved(band) ? undefined : valueFor(lines[band] as Line)),
       })),
     })),
-    claims: [...lines.flatMap(({ table, rows }, band) => claimsIn(table, rows[0], band)), ...claims],
+    claims: [
+      ...lines.flatMap(({ table, rows }, band) => (isMoved(band) ? [] : claimsIn(table, rows[0], band))),
+      ...('evaluate_at' in descriptor ? [] : claims),
+    ],
     toReading: () =>
       toReading(
         sheets,

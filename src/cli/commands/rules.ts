@@ -1,4 +1,4 @@
-import { blankTable } from '../../descriptor/lab-tables.js';
+import { blankCells } from '../../descriptor/lab-tables.js';
 import { quote } from '../../diagnostics/diagnostic.js';
 import { fail } from '../../diagnostics/mpe-error.js';
 import { suggest } from '../../diagnostics/suggest.js';
@@ -40,7 +40,7 @@ function printBlank(id: string | undefined): number {
       'that edition has no table to fill in',
       `Choose from: ${PARTIAL_EDITIONS.map((each) => each.id).join(', ')}.`,
     );
-  print(blankTable(table));
+  print(blankCells(table).join('\n'));
   return 0;
 }
 

@@ -1,27 +1,7 @@
 import type { Completion, CompletionContext, CompletionResult } from '@codemirror/autocomplete';
 import type { Text } from '@codemirror/state';
 import type { About } from '../../server/about.js';
-
-/** As much of JSON Schema as the descriptor's uses. */
-interface Schema {
-  description?: string;
-  type?: string | string[];
-  enum?: string[];
-  properties?: Record<string, Schema>;
-  items?: Schema;
-  anyOf?: Schema[];
-}
-
-/** A schema, and every choice and list item within it. */
-const formsOf = (schema: Schema | undefined): Schema[] =>
-  schema ? [schema, ...[...(schema.anyOf ?? []), schema.items].flatMap(formsOf)] : [];
-
-const keysOf = (schema: Schema | undefined): Record<string, Schema> =>
-  Object.assign({}, ...formsOf(schema).map(({ properties }) => properties));
-
-const choicesOf = (schema: Schema | undefined): string[] => [
-  ...new Set(formsOf(schema).flatMap((form) => form.enum ?? (form.type === 'boolean' ? ['true', 'false'] : []))),
-];
+import { choicesOf, keysOf, type Schema } from '../form/schema.js';
 
 /** The keys that a line stands under. Indentation tells them even while the text does not parse. */
 function parentsOf(doc: Text, number: number, indent: number): string[] {

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useMemo, useRef, useState } from 'preact/hooks';
 import type { About } from '../../server/about.js';
 import type { Section } from '../../server/tasks/section.js';
 import { Issue } from '../archive/issue.js';
@@ -8,10 +8,12 @@ import { Problems } from '../parts/problems.js';
 import { Verdict } from '../parts/verdict.js';
 import { sentence } from '../parts/words.js';
 import { Conflict } from './conflict.js';
+import { Copy } from './copy.js';
 import { Downloads } from './downloads.js';
-import { Editor } from './editor.js';
+import { Editing } from './editing.js';
 import { useFile } from './file.js';
 import { Results } from './results.js';
+import { Saving } from './saving.js';
 
 /** The pause in typing after which the preview is made. */
 const TYPING_MS = 25;
@@ -21,7 +23,7 @@ export function Device({ name, about }: { name: string; about: About }): VNode {
   const { text, isUnsaved, isInConflict } = file;
   useTitle(`${isUnsaved ? '• ' : ''}${name}`);
   const [market, setMarket] = useState('');
-  const preview = useAnswer('preview', text === undefined ? null : { name, text }, TYPING_MS);
+  const preview = useAnswer('preview', text === undefined ? null : { name, text, market }, TYPING_MS);
   const { answer, refused, isPending } = preview;
   useDiskChange(answer?.stamps, preview.again);
   const section = refused.length > 0 ? null : (answer?.section ?? null);
@@ -35,9 +37,8 @@ export function Device({ name, about }: { name: string; about: About }): VNode {
 
   const doing = useDoing();
   const [isIssuing, setIssuing] = useState(false);
-  const save = (): unknown => isInConflict || doing.isBusy || doing.run(() => file.save());
+  const [isCopying, setCopying] = useState(false);
   const issue = (): unknown => doing.run(() => file.save().then(() => setIssuing(true)));
-  useSaveKey(save);
 
   if (text === undefined)
     return (
@@ -56,24 +57,11 @@ export function Device({ name, about }: { name: string; about: About }): VNode {
         <span role="status" class="fades">
           <Verdict of={section?.findings.verdict ?? (hasErrors ? 'invalid' : 'checking')} />
         </span>
-        <span class="group end">
-          <span class={isUnsaved ? 'tag warn' : 'quiet'}>{isUnsaved ? 'Unsaved edits' : 'Saved'}</span>
-          {isUnsaved && (
-            <button type="button" title="Ctrl+Z in the editor brings them back" onClick={file.discard}>
-              Discard
-            </button>
-          )}
-          <button
-            type="button"
-            class={isUnsaved ? 'primary' : ''}
-            title="Ctrl+S"
-            disabled={!isUnsaved || isInConflict}
-            onClick={save}
-          >
-            Save
-          </button>
-        </span>
+        <Saving file={file} doing={doing} />
         <Downloads typed={{ name, text }} section={section} doing={doing} chosen={market} onChoose={setMarket} />
+        <button type="button" onClick={() => setCopying(true)}>
+          Copy…
+        </button>
         <button type="button" disabled={!section?.pdf || isInConflict} onClick={issue}>
           {isUnsaved ? 'Save and issue…' : 'Issue…'}
         </button>
@@ -85,7 +73,14 @@ export function Device({ name, about }: { name: string; about: About }): VNode {
         </div>
       )}
       <div class="panes">
-        <Editor name={name} text={text} diagnostics={diagnostics} about={about} onType={file.change} />
+        <Editing
+          typed={{ name, text }}
+          diagnostics={diagnostics}
+          section={lastGood.current}
+          isCurrent={section !== null}
+          about={about}
+          onType={file.change}
+        />
         <Results
           typed={{ name, text }}
           section={lastGood.current}
@@ -95,21 +90,8 @@ export function Device({ name, about }: { name: string; about: About }): VNode {
           about={about}
         />
       </div>
+      {isCopying && <Copy typed={{ name, text }} about={about} onClose={() => setCopying(false)} />}
       {isIssuing && <Issue name={name} warnings={diagnostics.length} onClose={() => setIssuing(false)} />}
     </main>
   );
-}
-
-function useSaveKey(save: () => void): void {
-  const latest = useRef(save);
-  latest.current = save;
-  useEffect(() => {
-    const onKey = (event: KeyboardEvent): void => {
-      if (!(event.ctrlKey || event.metaKey) || event.altKey || event.key.toLowerCase() !== 's') return;
-      event.preventDefault();
-      latest.current();
-    };
-    addEventListener('keydown', onKey);
-    return () => removeEventListener('keydown', onKey);
-  }, []);
 }

@@ -3,19 +3,22 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { About } from '../../server/about.js';
-import { Problems } from '../parts/problems.js';
+import type { Typed } from '../../server/tasks/section.js';
 import { createEditor, goTo, showDiagnostics, showText } from './editor-view.js';
 
 interface Props {
-  name: string;
-  text: string;
+  typed: Typed;
   diagnostics: Diagnostic[];
+  /** The one to put the cursor at. */
+  wanted: Diagnostic | undefined;
+  /** While it is hidden it still follows the text, so that it can undo the form's edits. */
+  isShown: boolean;
   about: About;
   onType: (text: string) => void;
 }
 
-/** The descriptor, with its diagnostics on their lines and listed under it. */
-export function Editor({ name, text, diagnostics, about, onType }: Props): VNode {
+/** The descriptor's text, with its diagnostics on their lines. */
+export function Editor({ typed: { name, text }, diagnostics, wanted, isShown, about, onType }: Props): VNode {
   const parent = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(null);
   const listener = useRef(onType);
@@ -31,20 +34,6 @@ export function Editor({ name, text, diagnostics, about, onType }: Props): VNode
   }, []);
   useLayoutEffect(() => withView((each) => showText(each, text)), [text]);
   useLayoutEffect(() => withView((each) => showDiagnostics(each, diagnostics.filter(isHere))), [diagnostics]);
-
-  const place = (problem: Diagnostic): VNode | null =>
-    isHere(problem) ? (
-      <button type="button" class="link" onClick={() => withView((each) => goTo(each, problem))}>
-        Line {problem.line}
-      </button>
-    ) : null;
-  return (
-    <section class="editing" aria-label="Descriptor">
-      <div ref={parent} class="editor" />
-      <div class="under" aria-live="polite">
-        <Problems of={diagnostics} place={place} />
-        {diagnostics.length === 0 && <p class="quiet">No errors or warnings. Ctrl+Space lists what you can type.</p>}
-      </div>
-    </section>
-  );
+  useLayoutEffect(() => withView((each) => wanted && goTo(each, wanted)), [wanted]);
+  return <div ref={parent} class="editor" hidden={!isShown} />;
 }

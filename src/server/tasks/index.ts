@@ -4,12 +4,13 @@ import { amend } from './amend.js';
 import * as archive from './archive.js';
 import { download } from './download.js';
 import * as draft from './draft.js';
+import * as lab from './lab.js';
 import * as list from './list.js';
 import { preview } from './section.js';
 
 // All that reads a descriptor, a spreadsheet or the archive. It runs on worker threads, and gives plain data.
 
-const TASKS = { ...list, ...draft, ...archive, amend, preview, download };
+const TASKS = { ...list, ...draft, ...archive, ...lab, amend, preview, download };
 
 export type Tasks = typeof TASKS;
 

@@ -1,10 +1,17 @@
 import { failure } from '../../batch/outcome.js';
+import { pathAt } from '../../descriptor/inputs.js';
+import { chainCount, levelsOf, rowsOfRadio } from '../../device/device.js';
+import type { Emission } from '../../device/emission.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { evaluate } from '../../report/evaluate.js';
 import { deviceId } from '../../report/file-name.js';
 import { type Findings, findingsOf } from '../../report/findings.js';
 import { render } from '../../report/render.js';
+import { wToDbm } from '../../units/decibel.js';
 import { pathOf, type Stamps, stamping, withNames } from '../folder.js';
+import { type Mend, mendsOf } from './remedies.js';
+
+const MOST_BANDS = 100;
 
 /** A descriptor as it stands in the editor. */
 export interface Typed {
@@ -22,6 +29,12 @@ export interface Section {
   id: string;
   markets: { id: string; name: string }[];
   findings: Findings;
+  /** The first of them, with the EIRP that is evaluated. */
+  bands: Record<'name' | 'power' | 'gain' | 'chains' | 'eirp', string>[];
+  /** Those that have names, and so can be put in groups. */
+  radios: string[];
+  remedies: Mend[];
+  hasLabReport: boolean;
   /** `null` where it alone cannot be made. */
   pdf: string | null;
 }
@@ -35,7 +48,17 @@ export interface Preview {
 
 export const toBase64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString('base64');
 
-export async function preview(root: string, { name, text }: Typed): Promise<Preview> {
+function bandRow({ band: { name, source }, eirpW }: Emission): Section['bands'][number] {
+  const levels = source.kind === 'power' ? levelsOf(source) : { powers: [], gains: [] };
+  const [power = '', gain = ''] = [levels.powers, levels.gains].map((all) =>
+    [...new Set(all.map(({ given }) => given))].join(', '),
+  );
+  const chains = source.kind === 'power' ? String(chainCount(source)) : '';
+  return { name, power, gain, chains, eirp: `${wToDbm(eirpW).toFixed(2)} dBm` };
+}
+
+/** @param typed With `market`, the PDF is that market's alone. The findings are always those of all. */
+export async function preview(root: string, { name, text, market }: Typed & { market?: string }): Promise<Preview> {
   const path = pathOf(root, name, 'descriptor');
   const [stamps, onRead] = stamping(root);
   try {
@@ -49,10 +72,16 @@ export async function preview(root: string, { name, text }: Typed): Promise<Prev
         name: edition.authority ?? market.name,
       })),
       findings: findingsOf(assessment),
+      bands: assessment.emissions.slice(0, MOST_BANDS).map(bandRow),
+      radios: assessment.device.radios.flatMap((radio) => rowsOfRadio(radio, assessment.device)[0]?.radio || []),
+      remedies: await mendsOf(root, report),
+      hasLabReport: pathAt(report.tree, ['lab', 'report']) !== undefined,
       pdf: null,
     };
     try {
-      section.pdf = toBase64((await render(report, 'pdf')).bytes);
+      const isOne = section.markets.some(({ id }) => id === market);
+      const shown = isOne ? await evaluate({ path, text }, { root, market }) : report;
+      section.pdf = toBase64((await render(shown, 'pdf')).bytes);
     } catch (thrown) {
       diagnostics.push(...failure(thrown, path).diagnostics);
     }

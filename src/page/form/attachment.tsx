@@ -1,0 +1,51 @@
+import type { VNode } from 'preact';
+import type { Steps } from '../../descriptor/edit.js';
+import { call } from '../api.js';
+import { useDoing } from '../hooks.js';
+import { Problems } from '../parts/problems.js';
+import type { Form } from './form.js';
+
+/** The keys that name a file which can be uploaded, with the endings that it may have. */
+export const FILE_KEYS: Record<string, string> = { logo: '.png,.jpg,.jpeg', image: '.png,.jpg,.jpeg', report: '.docx' };
+
+/** A name in the folder, as a path from a descriptor. */
+export const pathFrom = (descriptor: string, name: string): string =>
+  '../'.repeat(descriptor.split('/').length - 1) + name;
+
+/** Copies a file into the folder, and gives its name there. */
+export async function attach(file: File): Promise<string> {
+  const url = await new Promise((resolve, reject) => {
+    const reader = Object.assign(new FileReader(), { onerror: reject, onload: () => resolve(reader.result) });
+    reader.readAsDataURL(file);
+  });
+  return call('attach', { name: file.name, base64: String(url).replace(/^[^,]*,?/, '') });
+}
+
+export function Attachment({ form, path, label }: { form: Form; path: Steps; label: string }): VNode {
+  const doing = useDoing();
+  const named = String(form.at(path) ?? '');
+  const take = (file: File | undefined): unknown =>
+    file && doing.run(async () => form.change([path, pathFrom(form.name, await attach(file))]));
+  return (
+    <span class="attachment">
+      <label class="button">
+        {named.split(/[/\\]/).at(-1) || 'Choose a file…'}
+        <input
+          type="file"
+          aria-label={label}
+          accept={FILE_KEYS[String(path.at(-1))]}
+          onChange={({ currentTarget }) => {
+            take(currentTarget.files?.[0]);
+            currentTarget.value = '';
+          }}
+        />
+      </label>
+      {named && (
+        <button type="button" class="link" aria-label={`Clear ${label}`} onClick={() => form.change([path])}>
+          Clear
+        </button>
+      )}
+      <Problems of={doing.refused} />
+    </span>
+  );
+}
