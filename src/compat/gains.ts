@@ -9,7 +9,7 @@ import { grouped } from '../view/words.js';
 import type { FullView } from './fields.js';
 
 const lowest = (gains: (number | null)[]): number | null =>
-  gains.reduce((a, b) => (a === null || b === null ? null : Math.min(a, b)));
+  gains.reduce((a, b) => (a === null || b === null ? null : Math.min(a, b)), gains[0] ?? null);
 
 /** For each band with one antenna gain, the gain that all its modes allow, whether they are printed or not. */
 export function gainsView({ emissions, evaluations }: Assessment): FullView['gains'] {
@@ -21,9 +21,11 @@ export function gainsView({ emissions, evaluations }: Assessment): FullView['gai
     if (rows.some(([, { portable, gainDbi }]) => portable || gainDbi === null)) return [];
     const [[, { band }]] = rows;
     const isShared = (byLabel.get(fold(band.label))?.length ?? 0) > 1;
-    const allowed = markets.map((findings) =>
-      lowest(rows.map(([, each]) => findings.get(each.band.index)?.allowedGainDbi ?? null)),
+    // A market that does not use the band has no gain for it, and so no say in the lowest.
+    const byMarket = markets.map((findings) =>
+      rows.flatMap(([, each]) => findings.get(each.band.index) ?? []).map(({ allowedGainDbi }) => allowedGainDbi),
     );
+    const allowed = byMarket.flat();
     const tightest = rows.map(([, each]) => each).reduce((a, b) => (gainAtCap(b) < gainAtCap(a) ? b : a));
     const { cap } = tightest.band;
     return {
@@ -31,7 +33,7 @@ export function gainsView({ emissions, evaluations }: Assessment): FullView['gai
       cap: capText(tightest.band),
       under_cap: cap ? gainToKeep(gainAtCap(tightest)) : '',
       directional: band.directional,
-      allowed: allowed.map(gainToKeep),
+      allowed: byMarket.map((gains) => gainToKeep(lowest(gains))),
       permitted: gainToKeep(lowest(allowed)),
       together: gainToKeep(
         lowest([...allowed, ...rows.map(([, { gainDbi }]) => (sharedDb === null ? null : (gainDbi ?? 0) + sharedDb))]),

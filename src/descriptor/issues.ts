@@ -26,6 +26,8 @@ const EXAMPLES: Record<string, string> = {
   source: 'Charger',
   power: POWER.example,
   gain: GAIN.example,
+  duty_cycle: '[50%, 1/8]',
+  markets: '[eu, uk]',
   chains: '[{ power: 20 dBm, gain: 3 dBi }, { power: 19 dBm, gain: 3 dBi }]',
   sheet: '[2.4G, 5G]',
   columns: '{ Max Tune-up Power: power, E: ignore }',

@@ -9,7 +9,8 @@ import type { Lowest } from '../rules/table.js';
 export type Verdict = 'pass' | 'exempt' | 'fail' | 'evaluation-required';
 
 /** Why power density does not decide a verdict. */
-type Reason = 'portable' | 'outside-table' | 'table-not-carried' | 'member-without-limit' | 'coil';
+type Reason =
+  'portable' | 'outside-table' | 'table-not-carried' | 'member-without-limit' | 'limit-not-carried' | 'coil';
 
 /** Everything that is calculated for a device, unrounded. */
 export interface Assessment {
@@ -66,7 +67,9 @@ export interface MeasuredFinding extends MeasuredMember {
 
 /** Something that would decide a case which needs evaluation. */
 export type Remedy =
-  | { kind: 'gain' | 'members' | 'sar' | 'sar-limit' | 'measurement' | 'power' }
+  | { kind: 'gain' | 'members' | 'sar' | 'sar-limit' | 'workers-limit' | 'power' }
+  /** A measurement: of any kind, of a band's E and H, or of a whole group at once. */
+  | { kind: 'measurement' | 'fields' | 'combined' }
   | { kind: 'route'; procedure: string | null }
   | { kind: 'table'; edition: string }
   /** In dB, or in metres. */

@@ -11,8 +11,7 @@ export function assessBand(emission: Emission, edition: Edition, device: Device)
   const { band, portable } = emission;
   const exposure = exposureOf(edition, band, device);
   const table = edition.tables[exposure];
-  // A coil radiates almost none of its power, so its field at a distance does not tell what that is.
-  const isCoil = band.source.kind === 'field_strength' && band.rangeMhz[0] < LOW_MHZ;
+  const isCoil = mayBeCoil(emission);
   const comparison = table && !isCoil ? compare(emission, table, edition) : null;
   const exemptions = (isCoil ? [] : procedureOf(edition, device).routes).flatMap((route): Exemption[] => {
     const test = route.test(emission, device);
@@ -34,6 +33,15 @@ export function assessBand(emission: Emission, edition: Edition, device: Device)
     verdict: isExempt ? 'exempt' : 'evaluation-required',
     reason: comparison ? 'portable' : uncovered,
   };
+}
+
+/**
+ * A coil radiates almost none of its power, so its field at a test range does not tell what that is. Nor does an EIRP
+ * or ERP, which describes the fields only from λ/2π.
+ */
+function mayBeCoil({ band: { source, rangeMhz, distanceM }, nearFieldM }: Emission): boolean {
+  if (source.kind === 'power' || rangeMhz[0] >= LOW_MHZ) return false;
+  return source.kind === 'field_strength' || distanceM.value < nearFieldM;
 }
 
 /** The band as it would be with some of its inputs changed. */

@@ -1,5 +1,5 @@
-import type { Band, Device } from '../device/device.js';
-import { MOBILE_M } from '../device/emission.js';
+import type { Band, Device, Source } from '../device/device.js';
+import { LOW_MHZ, MOBILE_M } from '../device/emission.js';
 import { type Edition, procedureOf } from '../rules/market.js';
 import { exactly } from '../units/quantity.js';
 import { complies, type Evaluation, type Finding, type GroupFinding, highestRatio, type Remedy } from './assessment.js';
@@ -11,6 +11,15 @@ import { assessGroup, loadOf } from './simultaneous.js';
 /** Past this, a cut in power is no advice. */
 const MOST_CUT_DB = 40;
 const STEP_MM = 5;
+
+/** A market that does not decide even this has no use for a coil's power. */
+const FAINT: Source = {
+  kind: 'power',
+  chains: [{ powerDbm: exactly(-60), gainDbi: exactly(0) }],
+  copies: 1,
+  correlated: false,
+  streams: 1,
+};
 
 /** The editions' other procedures, with `null` for its own routes. */
 const otherProcedures = ({ procedures = {} }: Edition, { procedure }: Device): (string | null)[] =>
@@ -37,7 +46,8 @@ export function bandRemedies(finding: Finding, edition: Edition, device: Device)
   const { band, portable } = emission;
   const changed = (change: Partial<Band>): Finding => assessChanged(finding, change, edition, device);
   const remedies: Remedy[] = [];
-  if (reason === 'coil') return [{ kind: 'power' }, { kind: 'measurement' }];
+  if (reason === 'coil')
+    return complies(changed({ source: FAINT })) ? [{ kind: 'power' }, { kind: 'fields' }] : [{ kind: 'fields' }];
   // The SAR is measured already, and the limit that it must meet is not carried.
   if (comparison && band.sarWkg && sarApplies(band)) return [{ kind: 'sar-limit' }];
 
@@ -60,14 +70,16 @@ export function bandRemedies(finding: Finding, edition: Edition, device: Device)
     const metres = exemptM ?? Math.max(MOBILE_M, Math.ceil(100 * leastM) / 100);
     if (exemptM || !band.gainAssumed) remedies.push({ kind: 'distance', value: metres });
   }
-  return [...remedies, { kind: sarLimitOf(band, edition, exposure) ? 'sar' : 'measurement' }];
+  if (sarLimitOf(band, edition, exposure)) return [...remedies, { kind: 'sar' }];
+  return [...remedies, { kind: band.rangeMhz[0] < LOW_MHZ ? 'fields' : 'measurement' }];
 }
 
 /** What would decide a group that needs evaluation. */
 export function groupRemedies(group: GroupFinding, { edition, device, findings, measured }: Evaluation): Remedy[] {
   const { radios, exemptions, isOpen } = group;
   if (isOpen) return [{ kind: 'members' }];
-  if (group.measured) return [{ kind: 'measurement' }];
+  if (group.reason === 'limit-not-carried') return [{ kind: 'workers-limit' }];
+  if (group.measured) return [{ kind: 'combined' }];
   const tried = (other: Device, change: (band: Band) => Partial<Band> = () => ({})): GroupFinding => {
     const members: Finding[] = [];
     for (const index of radios.flatMap(({ bands }) => bands)) {

@@ -101,7 +101,7 @@ export function assessGroup(radios: Radio[], load: Load): GroupFinding {
     const byRatios = { ...found, measured: null, exemptions: [] };
     if (within(ratios.total, 1)) return { ...byRatios, verdict: 'pass', reason: null };
     return hasLowerBound
-      ? { ...byRatios, verdict: 'evaluation-required', reason: 'member-without-limit' }
+      ? { ...byRatios, verdict: 'evaluation-required', reason: 'limit-not-carried' }
       : { ...byRatios, verdict: 'fail', reason: null };
   }
 

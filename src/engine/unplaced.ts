@@ -31,5 +31,6 @@ function isWorse(a: GroupFinding, b: GroupFinding): boolean {
 /** How much of its allowance a group uses, by the sum that suits it best. */
 export function shareOf({ density, measured, exemptions, reason }: GroupFinding): number {
   if (measured) return measured.total;
-  return density && !reason ? density.total : Math.min(...exemptions.map(({ total, threshold }) => total / threshold));
+  if (density && (!reason || reason === 'limit-not-carried')) return density.total;
+  return Math.min(...exemptions.map(({ total, threshold }) => total / threshold));
 }

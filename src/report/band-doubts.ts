@@ -47,6 +47,9 @@ function isAmateur({ band, nominalEirpW, gainDbi }: Emission): boolean {
   return nominalEirpW >= 1 && (gainDbi ?? 0) < 10 && band.distanceM.value >= 0.5;
 }
 
+/** Resonant chargers work at 6.78 MHz, or in a narrow band around it. */
+const isCharger = ([low, high]: RangeMhz): boolean => low <= 6.78 && high >= 6.78 && high - low < 0.05;
+
 /** A microwave antenna of high gain, which people are kept well away from. */
 function isDish({ band, gainDbi }: Emission): boolean {
   return band.rangeMhz[0] >= 1000 && band.distanceM.value > 2 && (gainDbi === null || gainDbi >= 20);
@@ -73,7 +76,7 @@ function* frequencyDoubts(emission: Emission, matters: boolean): Generator<Remar
       `${formatRange(rangeMhz)} MHz is far from the label ${quote(label)}`,
       'Check its unit.',
     ];
-  } else if (low >= 0.6 && high <= 7.125 && !isAmateur(emission)) {
+  } else if (low >= 0.6 && high <= 7.125 && !isAmateur(emission) && !isCharger(rangeMhz)) {
     yield ['implausible', ['frequency'], `${formatRange(rangeMhz)} MHz looks like a figure in GHz`, 'Check its unit.'];
   }
 }

@@ -40,7 +40,7 @@ const REASONS: Record<string, string> = {
   'outside-table': 'the table of limits does not cover the whole band',
   'table-not-carried': "this edition's occupational limits are not carried",
   'member-without-limit': 'one of their bands has no limit',
-  coil: 'under 10 MHz, a field strength does not tell the power',
+  coil: 'under 10 MHz, a radiated level does not tell the power or the near fields',
   peak: 'the peak power density is over its limit',
   'no-limit': 'no limit is carried for this measurement',
   'too-near': 'it was measured too near to decide',

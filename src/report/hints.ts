@@ -28,6 +28,12 @@ export function hintOf(remedy: Remedy): string {
       return 'comparing the reported SAR with the limit in your own copy of the rules';
     case 'power':
       return 'the "power" that drives the coil';
+    case 'workers-limit':
+      return 'comparing the fields with the limits for workers in your own copy of the rules';
+    case 'fields':
+      return 'its measured fields under "measurements", in place of this band';
+    case 'combined':
+      return 'one measurement of them all, transmitting together';
     case 'measurement':
       return 'a measurement';
   }

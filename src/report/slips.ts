@@ -9,7 +9,7 @@ import type { Remark } from '../tree/remarks.js';
 import { fold, type Mapping, valueAt } from '../tree/tree.js';
 import { namedBand } from '../units/band-names.js';
 import { formatRange, frequencyOfLabel } from '../units/frequency.js';
-import { chainsMentioned, mentionsIn } from '../units/mentions.js';
+import { chainsMentioned, type Mention, mentionsIn } from '../units/mentions.js';
 import type { RangeMhz } from '../units/range.js';
 import { listed } from '../view/words.js';
 import { ONLY_A_SUM, READ_AS, undonePass } from './doubts.js';
@@ -100,13 +100,20 @@ function partOfBand(rows: Band[]): Slip[] {
   });
 }
 
+/** In GSM, "2TX" counts time slots. */
+function countsSlots({ label, name }: Band, { text }: Mention): boolean {
+  return /tx$/i.test(text) && /gsm|gprs/i.test(`${name} ${namedBand(label)?.name}`);
+}
+
 function inLabel(band: Band): Slip[] {
   if (band.declared.chains > 1 || band.directional) return [];
   const hint = 'Give "chains", or the total power with a "directional_gain".';
   return (['band', 'mode'] as const).flatMap((at) =>
-    chainsMentioned(at === 'band' ? band.label : band.mode).map(({ key, value, text }) => {
-      return { band, at, seen: `the label says ${quote(text)}, and one chain is evaluated`, key, value, hint };
-    }),
+    chainsMentioned(at === 'band' ? band.label : band.mode)
+      .filter((mention) => !countsSlots(band, mention))
+      .map(({ key, value, text }) => {
+        return { band, at, seen: `the label says ${quote(text)}, and one chain is evaluated`, key, value, hint };
+      }),
   );
 }
 
@@ -116,6 +123,7 @@ function inNote(band: Band): Slip[] {
   const isGiven = (value: string): boolean =>
     [band.declared.tuneUpDb, band.cableLossDb].some((each) => each?.value === Number.parseFloat(value));
   return mentionsIn(band.note)
+    .filter((mention) => !countsSlots(band, mention))
     .filter(({ key, value }) => !(key === 'extra' && isGiven(value)) && !(key === 'chains' && band.directional))
     .map(({ key, value, text }) => ({ band, at: 'note', seen: `the note says ${quote(text)}`, key, value, hint }));
 }

@@ -39,7 +39,7 @@ export function findWarnings(assessment: Advised, tree: Mapping): Diagnostic[] {
 }
 
 function* reportDoubts(
-  { device: { ids, date, editions, procedure, bands }, evaluations }: Assessment,
+  { device: { ids, date, editions, procedure, bands, caps }, evaluations }: Assessment,
   tree: Mapping,
 ): Generator<Remark> {
   for (const { key, doubt } of IDENTIFIERS) {
@@ -59,6 +59,11 @@ function* reportDoubts(
       'each band has a distance of its own, so no minimum is sought',
       'Remove theirs, or this.',
     ];
+  }
+  if (caps && !bands.some(({ cap }) => cap?.from)) {
+    const hint =
+      'It knows cellular bands by their labels, such as "LTE B4". Name them so, or give "max_eirp" or "max_erp".';
+    yield ['ignored', ['caps'], `no band takes a cap from "caps: ${caps}"`, hint];
   }
   const applied = EDITIONS.filter(({ id }) => Object.values(editions).includes(id));
   const pinned = EDITIONS.filter(({ id }) => [tree.rules ?? []].flat().some((text) => isKeyword(String(text), id)));

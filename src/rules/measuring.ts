@@ -23,7 +23,7 @@ export interface Figure {
   value: number;
   limit: number;
   ratio: number;
-  /** The table has no level for this field, so the limit is the plane-wave equivalent of its power density. */
+  /** The table has no level for this field or this density, so the limit is the plane-wave equivalent of the other. */
   isPlaneWave?: boolean;
 }
 
@@ -84,5 +84,9 @@ function fieldFigure(kind: 'e' | 'h', value: number, [low, high]: RangeMhz, leve
 
 function densityFigure(value: number, rangeMhz: RangeMhz, table: LimitTable | null): Figure | null {
   const limit = table && rangeMhz[0] >= LOW_MHZ && lowestIn(table.segments, rangeMhz)?.value;
-  return limit ? { kind: 'density', value, limit, ratio: value / limit } : null;
+  if (!limit) return null;
+  const isPlaneWave = table.segments.some(
+    ({ rangeMhz: [from, to] }, row) => !table.rows[row]?.[3] && from <= rangeMhz[1] && to >= rangeMhz[0],
+  );
+  return { kind: 'density', value, limit, ratio: value / limit, isPlaneWave };
 }

@@ -65,6 +65,7 @@ function densityTable(sets: MarketSet[], setting: Setting): View['density_tables
   return {
     has_fields: hasFields,
     has_distances: hasDistances,
+    separation: hasDistances ? '' : (rows[0]?.separation ?? ''),
     abreast: sets.length > 1,
     columns_before: String(labels + (hasFields ? 2 : 0)),
     columns_after: String({ classic: 1, exhibit: 2, detailed: 3 }[device.layout]),

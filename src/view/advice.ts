@@ -4,13 +4,12 @@ import { calculatedMinimumM, establishedFrom, positionsOf } from '../engine/cond
 import { type Distances, type Use, useOf } from '../engine/trial.js';
 import { groupBy, highest } from '../lists.js';
 import { fold } from '../tree/tree.js';
-import { denoise } from '../units/number.js';
 import { nearestM } from '../units/separation.js';
 import type { View } from './fields.js';
 import { gainToKeep } from './finding.js';
 import { inputText } from './markup.js';
-import { METRES } from './precisions.js';
-import { distanceToKeep, type Rounder } from './rounding.js';
+import { DUTY, METRES } from './precisions.js';
+import { distanceToKeep, type Rounder, round } from './rounding.js';
 import { grouped, lengthText, listed } from './words.js';
 
 // The engine's advice, as text. Nothing is decided here.
@@ -24,7 +23,7 @@ export function manualView({ device, conditions: { manual, rows } }: Advised): V
     distances: USES.flatMap((use) => distancesFor(use, manual, rows, device)),
     duty_cycles: grouped(limited, ({ dutyPercent }) => dutyPercent?.value).map((bands) => ({
       antennas: antennasOf(bands, device),
-      percent: String(denoise(Number((bands[0].dutyPercent?.value ?? 100).toPrecision(6)))),
+      percent: String(Number(round(bands[0].dutyPercent?.value ?? 100, DUTY, 'down'))),
     })),
   };
 }

@@ -65,7 +65,7 @@ export const CLASS = {
     worst: [MEASURED],
     limits: [LIMIT_ROW],
   },
-  peaks: [{ ...LABELS, ...texts('density', 'limit'), ...flags('met') }],
+  peaks: [{ ...LABELS, ...texts('density', 'limit', 'min_distance'), ...flags('met') }],
   groups: [GROUP],
   unplaced: GROUP,
   open: [OPEN],
@@ -86,7 +86,7 @@ export const BAND = {
 } as const;
 
 const DENSITY_TABLE = {
-  ...texts('columns_before', 'columns_after'),
+  ...texts('separation', 'columns_before', 'columns_after'),
   ...flags('has_fields', 'abreast', 'has_distances'),
   columns: [{ ...texts('span'), set: MARKET_SET }],
   rows: [
@@ -125,6 +125,7 @@ export const FIELDS = {
     ...flags('radiated', 'gains', 'typed_power', 'corrections', 'limits', 'group_tests', 'rounded_index'),
     ...flags('mpe', 'tolerances', 'many_columns', 'radio_headings', 'density_sums', 'declared_conversions'),
     ...flags('bands', 'measurements', 'measured_fields', 'measured_limits', 'combined_distances', 'rule_caps'),
+    ...flags('erp_caps', 'peaks'),
   },
   apart: { radios: [texts('name', 'bands')], ...texts('labels', 'alone'), ...flags('all', 'groups') },
   steps: {

@@ -11,7 +11,7 @@ import { labelsOf } from './labels.js';
 import { formulaMarkup } from './markup.js';
 import { measurementsView } from './measurements.js';
 import { openViews } from './open.js';
-import { FIELD, PERCENT } from './precisions.js';
+import { FIELD, METRES, PERCENT } from './precisions.js';
 import { printedFindings, type Setting } from './setting.js';
 import { featuresOf, testsOf } from './shown.js';
 import { densitySum, shownSums } from './sums.js';
@@ -111,7 +111,9 @@ function peaksView(evaluation: Evaluation, setting: Setting): ClassView['peaks']
     const { densityWm2, limitWm2, ratio } = comparison?.peak ?? {};
     if (!densityWm2 || !limitWm2 || !ratio) return [];
     const [density, limit] = setting.rounder.versus(densityWm2, limitWm2, FIELD);
-    return { ...labelsOf(emission.band, setting), density, limit, met: within(ratio, 1) };
+    const metres = emission.band.distanceM.value;
+    const [least] = setting.rounder.versus(metres * Math.sqrt(ratio), metres, METRES);
+    return { ...labelsOf(emission.band, setting), density, limit, min_distance: least, met: within(ratio, 1) };
   });
 }
 

@@ -35,3 +35,6 @@ export function inputMarkup(...quantities: (Quantity | null)[]): Markup | '' {
   });
   return lines.length > 0 ? markup(lines.join('<br>')) : '';
 }
+
+/** A figure in the table's unit, over the value as it was given. */
+export const convertedMarkup = (figure: string, { given }: Quantity): Markup => markup(`${figure}<br>(${given})`);

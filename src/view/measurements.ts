@@ -6,7 +6,7 @@ import { fold } from '../tree/tree.js';
 import type { Quantity } from '../units/quantity.js';
 import type { ClassView, MeasuredView } from './fields.js';
 import { labelsOf } from './labels.js';
-import { inputMarkup } from './markup.js';
+import { convertedMarkup, inputMarkup } from './markup.js';
 import { FIELD, PERCENT } from './precisions.js';
 import type { Setting } from './setting.js';
 import { limitRows } from './tables.js';
@@ -51,13 +51,15 @@ export function measuredView(
   const values = valuesOf(measurement);
   const shown = (kind: Figure['kind']): MeasuredView['e'] => {
     const [value, figure] = [values[kind], figures.find((each) => each.kind === kind)];
-    return (
-      value && {
-        value: inputMarkup(isConverted(value) ? { ...value, decimals: null } : value),
-        given: value.given,
-        limit: figure ? rounder.versus(figure.value, figure.limit, FIELD)[1] : '',
-      }
-    );
+    if (!value) return null;
+    const [rounded, limit] = figure
+      ? rounder.versus(figure.value, figure.limit, FIELD)
+      : [rounder.up(value.value, FIELD), ''];
+    return {
+      value: isConverted(value) ? convertedMarkup(rounded, value) : inputMarkup(value),
+      given: value.given,
+      limit,
+    };
   };
   return {
     ...labelsOf(measurement, setting),

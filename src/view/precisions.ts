@@ -10,3 +10,4 @@ export const INDEX: Precision = { decimals: 2, significant: 2 };
 export const SAR: Precision = { decimals: 2, significant: 2 };
 export const METRES: Precision = { decimals: 3, significant: 2 };
 export const MILLIWATTS: Precision = { decimals: 2, significant: 3 };
+export const DUTY: Precision = { decimals: 0, significant: 4 };

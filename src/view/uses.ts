@@ -78,6 +78,8 @@ export function usesOf({ device, emissions, evaluations }: Assessment, markets: 
     implant: rowsOf(device).some(({ placement }) => placement === 'implant'),
     caps: any((band) => band.cap),
     rule_caps: any((band) => band.cap?.from),
+    erp_caps: any((band) => band.cap?.kind === 'erp'),
+    peaks: markets.some(({ peaks }) => peaks.length > 0),
     both_exposures: device.showsBothExposures,
     corrections: corrections.tune_up || corrections.cable_loss || corrections.duty_cycle,
     limits: findings.some(({ reason }) => !reason),

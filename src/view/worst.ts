@@ -40,7 +40,8 @@ export function shareOfBand({ verdict, reason, comparison, sar, exemptions }: Fi
 }
 
 function shareOfGroup(group: GroupFinding): Share {
-  return { verdict: group.verdict, share: shareOf(group), of: group.measured || !group.reason ? 'limit' : 'threshold' };
+  const isOfLimits = group.measured || !group.reason || group.reason === 'limit-not-carried';
+  return { verdict: group.verdict, share: shareOf(group), of: isOfLimits ? 'limit' : 'threshold' };
 }
 
 /** A market's worst band or group. */

@@ -27,6 +27,8 @@ export function composeWith(own: SourceText[], core: View, assessment: Advised):
   const fill = filler(noting(last.templates, included));
   const unreached = watch(view);
   const html = fill('section', view);
+  // Before anything else reads the view.
+  const leftOut = unreached();
 
   const used = new Map(
     own.flatMap((source) => (included.has(nameOf(source.file)) ? [[nameOf(source.file), source]] : [])),
@@ -38,7 +40,7 @@ export function composeWith(own: SourceText[], core: View, assessment: Advised):
     const [template = 0, offset = 0] = origin.split(':').map(Number);
     return own[template]?.placeAt(offset) ?? {};
   };
-  const supplement = supplementOf(view, unreached(), new Set(included), marketsWithoutRules(view, used), fill);
+  const supplement = supplementOf(view, leftOut, new Set(included), marketsWithoutRules(view, used), fill);
   return toContent(parseElements(html + supplement, placeOf));
 }
 

@@ -223,3 +223,10 @@ describe('spellings', () => {
     },
   );
 });
+
+test.each([
+  ['markets', 'markets: [eu, uk]'],
+  ['duty_cycle', 'duty_cycle: [50%, 1/8]'],
+])('an empty list of %s gets an example', async (key, example) => {
+  expect(await errorsOf(check(descriptor({ [key]: [] })))).toMatchObject([{ hint: `Write it like "${example}".` }]);
+});

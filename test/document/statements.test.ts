@@ -94,3 +94,23 @@ test('markets with the same limits share a column', async () => {
   // 27 dBm at 20 cm gives 19.39 V/m.
   expect(rows.filter((cells) => cells.includes('19.39'))).toHaveLength(1);
 });
+
+test("a table of densities is captioned with its own rows' distance", async () => {
+  const bands = [{ distance: '40 cm', markets: ['fcc'] }, { markets: ['eu'] }];
+  const { text } = await printed(descriptor(bands, { ic_id: undefined, markets: ['eu'], layout: 'exhibit' }));
+  expect(text).toMatch(/FCC: Power Density at 40 cm Band.*EU: Field Strength and Power Density at 20 cm Band/s);
+});
+
+test.each([
+  // 10^−0.903 is 0.125026.
+  ['-9.03 dB', '12.5'],
+  ['2/3', '66.66'],
+  ['0.01%', '0.01'],
+])('a duty cycle of %s must not exceed %s %%', async (duty_cycle, percent) => {
+  expect((await printed(descriptor({ duty_cycle }, { layout: 'exhibit' }))).text).toContain(`exceed ${percent} %`);
+});
+
+test('a cap in ERP is given with its conversion', async () => {
+  // 1 W ERP is 32.15 dBm EIRP, which 20 dBm reaches with 12.15 dBi.
+  expect((await printed(descriptor({ max_erp: '1 W' }))).text).toMatch(/dBm ERP 12\.15.*EIRP less 2\.15 dB/s);
+});

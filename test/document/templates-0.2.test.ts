@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { descriptor } from '../support/devices.js';
+import { generate } from '../../src/index.js';
+import { COIL, descriptor, errorsOf } from '../support/devices.js';
 import { EXAMPLES, pageText, sample } from '../support/examples.js';
 import { filesIn } from '../support/files.js';
 import { printed } from '../support/pdf.js';
@@ -65,4 +66,24 @@ test('where they have one distance for a device with three uses, the whole state
   const bands = [{}, { ...worn, band: 'Belt' }, { ...worn, band: 'Wrist', distance: '10 mm', placement: 'limb' }];
   const device = descriptor(bands, { ic_id: undefined, simultaneous: 'none', layout: 'detailed' });
   expect((await printed(device, { template })).text).toMatch(/FURTHER RESULTS.*20 cm.*25 mm from the body.*10 mm/s);
+});
+
+const [FCC_ONLY, ISED_ONLY] = [{ markets: ['fcc'] }, { markets: ['ised'] }];
+
+test.each([
+  [[], { measurements: [COIL], markets: ['eu'] }, 'equations eu-methods fcc-scope ised-scope limits'],
+  [[{}], { measurements: [COIL], layout: 'exhibit' }, 'conclusion identity-rows'],
+  [[{}], { measurements: [{ ...COIL, h_field: '1.62 A/m' }], simultaneous: 'all' }, 'findings'],
+  [[FCC_ONLY, ISED_ONLY], {}, 'density-cell'],
+  [[FCC_ONLY, { ...ISED_ONLY, distance: '5 mm' }], { layout: 'detailed' }, 'compliance fcc-standards ised-scope'],
+])('they are refused where they would misstate %j with %j', async (bands, report, names) => {
+  const errors = await errorsOf(generate(descriptor(bands, report), { template }));
+  expect(errors.map(({ message }) => message.split('"')[1]).sort()).toEqual(names.split(' '));
+});
+
+test('a band of one market has the permitted gain of that market', async () => {
+  // 5.0265 W reaches 1 mW/cm² at 20 cm, which is 17.01 dB over 0.1 W.
+  const bands = [FCC_ONLY, { ...ISED_ONLY, band: 'Other' }];
+  const { rows } = await printed(descriptor(bands, { layout: 'detailed', simultaneous: 'none' }), { template });
+  expect(rows).toContainEqual(['TX', '17.01', '—', '17.01']);
 });

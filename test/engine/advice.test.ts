@@ -123,5 +123,5 @@ test('a cut in power is advised for a group only where it decides the group', as
   const radios = ['a', 'b'].map((radio) => ({ ...sar('Back', '5 mm'), radio }));
   const [group] = (await check(descriptor(radios, { ...FCC, simultaneous: 'all' }))).simultaneous;
   // The reported SARs total 1.125 of the limit, and are not scaled with the power.
-  expect(group.results.fcc.remedies).toEqual(['a measurement']);
+  expect(group.results.fcc.remedies).toEqual(['one measurement of them all, transmitting together']);
 });

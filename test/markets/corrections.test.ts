@@ -113,7 +113,7 @@ describe.each(LAYOUTS)('the %s layout', (layout) => {
     [
       { frequency: '9410 MHz', power: '10 kW', duty_cycle: '0.01%' },
       EU,
-      /peak power density is above.*19894\.37 10000 Not met/s,
+      /peak power density is above.*19894\.37 10000 0\.283 Not met/s,
     ],
     [
       [WORN, WORN],
@@ -152,4 +152,38 @@ test('a group keeps its place in each market that has two of its radios', async 
     }),
   );
   expect(simultaneous.map(({ results }) => Object.keys(results))).toEqual([['fcc'], ['fcc', 'ised']]);
+});
+
+test.each([
+  // λ/2π is 7.04 m at 6.78 MHz.
+  [{ eirp: '0.09 mW' }, OPEN],
+  [{ erp: '0.09 mW', distance: '7 m' }, OPEN],
+  [{ erp: '0.09 mW', distance: '7.1 m' }, 'pass'],
+  [{ eirp: '0.09 mW', gain: '0 dBi', frequency: '127 kHz' }, OPEN],
+  [{ eirp: '0.09 mW', frequency: '13.56 MHz' }, 'pass'],
+])('under 10 MHz a radiated power decides only from λ/2π: %j is %s', async (keys, verdict) => {
+  expect((await checkBand(radiated({ frequency: '6.78 MHz', ...keys }))).results.fcc.verdict).toBe(verdict);
+});
+
+test("a coil's power is asked for only where it could decide", async () => {
+  const coil = radiated({ frequency: '6.78 MHz', field_strength: '40 dBuV/m @3m' });
+  const { blocks } = await printed(descriptor(coil, { ...FCC, markets: ['eu'] }));
+  const [fcc, eu] = ['FCC', 'EU'].map(
+    (title) => blocks.find(({ text }) => text.includes(`required for ${title}`)).text,
+  );
+  expect(fcc).toMatch(/delivered to the coil; or to measure the electric and magnetic fields/);
+  expect(eu).toMatch(/next step is to measure the electric and magnetic fields/);
+});
+
+test('the page gives the minimum distance for a peak, apart from that for the average', async () => {
+  // 80 kW at 1 m is 6366.2 W/m², and falls to 10,000 at 0.7979 m. Its average, 8 W, gives 61 V/m at 0.2540 m.
+  const radar = { frequency: '9400 MHz', distance: '1 m', power: '800 W', gain: '20 dBi', duty_cycle: '0.01%' };
+  const { rows, text } = await printed(descriptor(radar, { ...EU, layout: 'detailed' }));
+  expect(rows).toContainEqual(['TX', '100 cm', '6366.20', '10000', '0.798', 'Met']);
+  expect(text).toMatch(/0\.254 Pass.*D × √\(peak S \/ peak limit\).*is for the average.*distance is 0\.798 m/s);
+});
+
+test("the limb's own threshold beyond 50 mm is said to hold from 100 MHz", async () => {
+  const { text } = await printed(descriptor({ distance: '60 mm', placement: 'limb' }, KDB));
+  expect(text).toMatch(/From 100 MHz, for a limb beyond 50 mm, [^.]*375/);
 });

@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { LAYOUTS } from '../../src/device/device.js';
 import { check, diff } from '../../src/index.js';
 import { COIL, descriptor, EVERY_MARKET, errorsOf } from '../support/devices.js';
+import { scratch } from '../support/files.js';
 import { printed } from '../support/pdf.js';
 
 const OPEN = 'evaluation-required';
@@ -148,15 +150,17 @@ describe.each(LAYOUTS)('the %s layout', (layout) => {
     { position: 'Side', distance: '15 cm' },
   ];
 
-  test.each([undefined, 'fixtures/templates-0.2/templates'])(
-    'shows each position, the worst and the limit, with %s',
-    async (template) => {
-      const pdf = await printed(measuring(rows('0.35 A/m'), { layout }), { template });
-      expect(pdf.rows).toContainEqual(['Coil', 'Top', '0.125', '20 cm', '0.35', '1.63', '21.5', 'Pass']);
-      expect(pdf.rows).toContainEqual(['Coil', 'Side', '0.125', '15 cm', '0.10', '5.84', '1.8', 'Pass']);
-      expect(pdf.text).toMatch(/worst position of Coil is Top, at 20 cm ?, with 21\.5 %.*That condition is met/s);
-    },
-  );
+  // These of 0.2 leave measurements out, and say nothing untrue of them.
+  const older = ['classic', 'detailed', 'exhibit', 'evaluation'].map((name) => `${name}.hbs`);
+
+  test.each([[[]], [older]])("shows each position, the worst and the limit, with 0.2's %j", async (files) => {
+    const copies = files.map((name) => [name, readFileSync(`fixtures/templates-0.2/templates/${name}`)]);
+    const template = files.length > 0 ? scratch(Object.fromEntries(copies)) : undefined;
+    const pdf = await printed(measuring(rows('0.35 A/m'), { layout }), { template });
+    expect(pdf.rows).toContainEqual(['Coil', 'Top', '0.125', '20 cm', '0.35', '1.63', '21.5', 'Pass']);
+    expect(pdf.rows).toContainEqual(['Coil', 'Side', '0.125', '15 cm', '0.10', '5.84', '1.8', 'Pass']);
+    expect(pdf.text).toMatch(/worst position of Coil is Top, at 20 cm ?, with 21\.5 %.*That condition is met/s);
+  });
 
   test.each([
     ['0.815 A/m', /condition is not met.*device complies/s],
@@ -175,4 +179,49 @@ test('a retest shows in the diff', async () => {
       new: { results: { fcc: { verdict: 'fail' } } },
     },
   ]);
+});
+
+describe('the page', () => {
+  const EU = { fcc_id: undefined, ic_id: undefined, markets: ['eu'], model: 'M', layout: 'detailed' };
+  const WORKERS = { ...EU, exposure: 'occupational' };
+
+  test.each(['all', undefined])(
+    "prints a workers' total that is over 1 by the public's limits: %s",
+    async (simultaneous) => {
+      // 3 A/m and 3.5 A/m against the public's 5 A/m.
+      const rows = [{ h_field: '3 A/m' }, { source: 'Heater', h_field: '3.5 A/m' }];
+      const { text } = await printed(measuring(rows, { ...WORKERS, simultaneous }));
+      expect(text).toMatch(/130\.0 % of limit Evaluation required.*total (0\.600 \+ 0\.700 = )?1\.300/s);
+      expect(text).toMatch(/limit for the general public.*under 10 MHz/s);
+      expect(text).not.toMatch(/o limit is applied|FAIL|to measure/);
+    },
+  );
+
+  test('does not ask for measurements of a group that has them', async () => {
+    // 1 W/kg twice, against 1.6.
+    const rows = ['A', 'B'].map((source) => only({ source, frequency: '2450 MHz', distance: '5 mm', sar: '1 W/kg' }));
+    const { text } = await printed(measuring(rows, { ic_id: undefined, simultaneous: 'all' }));
+    expect(text).toMatch(/to evaluate their combined exposure.*1\.250/s);
+  });
+
+  test('gives the equation of a limit on power density that the table lacks', async () => {
+    // 0.45 µT is 0.3581 A/m, and 377 × 0.3581² is 48.34 W/m², under 140²/377 = 51.99.
+    const { text } = await printed(measuring(only({ frequency: '5800 MHz', power_density: '20 W/m2' }), WORKERS));
+    expect(text).toMatch(/E²\/377 or 377 × H².*20\.00 48\.34 41\.4/s);
+  });
+
+  test.each([
+    // 1.2 µT is 0.9549 A/m.
+    [{ h_field: '1.2 uT' }, '0.96 (1.2 µT) 1.63'],
+    // 0.2025 µT is 0.16114 A/m, and 2.19/13.56 is 0.16150.
+    [{ frequency: '13.56 MHz', h_field: '0.2025 uT' }, '0.1612 (0.2025 µT) 0.161504'],
+  ])('rounds a converted value up, and keeps it on its side of the limit: %j', async (row, words) => {
+    expect((await printed(measuring(row))).text).toContain(words);
+  });
+
+  test('does not say that no limit applies in a market that has only measurements', async () => {
+    const { text } = await printed(measuring({}, { markets: ['eu'] }, { markets: ['ised'] }));
+    expect(text).toMatch(/FCC: the results give the limits.*EU: the results give the limits/s);
+    expect(text).not.toContain('applies to the device');
+  });
 });

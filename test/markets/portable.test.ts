@@ -331,11 +331,11 @@ test.each([
   [worn(5), { date: '2020-01-01' }, ['"sar_exclusion: kdb-447498-v06"', 'a distance of 20 cm', 'a measured "sar"']],
   [worn(10, { placement: 'implant' }), {}, ['10.00 dB less power', 'a measured "sar"']],
   [worn(2, { frequency: '125 kHz' }), {}, ['3.02 dB less power', 'a measured "sar"']],
-  [worn(2, { frequency: '90 kHz' }), {}, ['a measurement']],
+  [worn(2, { frequency: '90 kHz' }), {}, ['its measured fields under "measurements", in place of this band']],
   [
     radiated({ frequency: '125 kHz', field_strength: '60 dBuV/m @3m' }),
     {},
-    ['the "power" that drives the coil', 'a measurement'],
+    ['the "power" that drives the coil', 'its measured fields under "measurements", in place of this band'],
   ],
 ])('%j with %j says what would decide it', async (keys, report, remedies) => {
   expect((await alone('fcc')(keys, report)).remedies).toEqual(remedies);
