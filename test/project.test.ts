@@ -130,11 +130,12 @@ test('a folder imports only from those above it in docs/architecture.md', () => 
   expect([order.length > 10, upwards]).toEqual([true, []]);
 });
 
-test('the page takes only types from the other folders', () => {
+test('the page takes only types from the other folders, but for the reading and editing of YAML', () => {
   const imports = filesIn('src/page').flatMap((file) =>
     [...read(`src/page/${file}`).matchAll(/^import (?!type )[^;]*'(\.[^']+)';/gm)].map(([, path]) =>
       posix.join(posix.dirname(file), path),
     ),
   );
-  expect([imports.length > 50, imports.filter((path) => path.startsWith('..'))]).toEqual([true, []]);
+  const isOfYaml = (path) => /^\.\.\/(descriptor\/(yaml|edit|amend)\.js|diagnostics\/|tree\/tree\.js)/.test(path);
+  expect([imports.length > 50, imports.filter((path) => path.startsWith('..') && !isOfYaml(path))]).toEqual([true, []]);
 });

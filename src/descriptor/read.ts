@@ -118,7 +118,7 @@ export async function readDescriptor(
   }
   if (!inputs.sheet) found.push(...strayKeys(tree));
   const device = validate(tree, tables, found);
-  if (sheet) device.unplacedRadios = unplacedRadiosOf(device, sheet, sheet.together ?? false);
+  if (sheet) device.unplacedRadios = unplacedRadiosOf(device, sheet, sheet.together ? 'frequency' : 'label');
   return { device, inputs, tree, sheet, templates, source, encoding, warnings: found.slice(0, LIMITS.diagnostics) };
 }
 

@@ -4,11 +4,15 @@ import type { Loaded } from '../sheet/load.js';
 import { fold } from '../tree/tree.js';
 import { SAME_BAND } from '../units/frequency.js';
 
+/** What must differ for rows to be taken for radios that can transmit together. Each splits more than the one before. */
+export type Split = 'label' | 'band' | 'frequency';
+
 /**
- * The unplaced radios of a spreadsheet's rows. Channels of one transmitter are one radio: rows of one table, near in
- * frequency, with one label or with none and one gain. So are all rows that share a label, unless they can be `together`.
+ * The unplaced radios of a spreadsheet's rows. Rows with no label are channels of one radio where they are in one table,
+ * near in frequency, and have one gain.
  */
-export function unplacedRadiosOf({ bands, unplacedRadios }: Device, { origins }: Loaded, together: boolean): Radio[] {
+export function unplacedRadiosOf({ bands, unplacedRadios }: Device, { origins }: Loaded, split: Split): Radio[] {
+  const together = split !== 'label';
   const isUnnamed = (radio: Radio): boolean => radio.bands.length > 0 && !bands[radio.bands[0] ?? 0]?.radio;
   const rows = unplacedRadios.filter(isUnnamed).flatMap((radio) => radio.bands.flatMap((at) => bands[at] ?? []));
   const isChannel = ({ index }: Band): boolean => origins[index]?.isChannel ?? false;
@@ -21,7 +25,7 @@ export function unplacedRadiosOf({ bands, unplacedRadios }: Device, { origins }:
     ]);
   };
   const radios = [...groupBy(rows, keyOf).values()].flatMap((alike) =>
-    together || alike.some(isChannel) ? inBands(alike) : [alike],
+    together || alike.some(isChannel) ? inBands(alike, split) : [alike],
   );
   const byLabel = groupBy(radios, ([first]) => first?.label);
   const made = radios.map((own): Radio => {
@@ -37,11 +41,12 @@ export function unplacedRadiosOf({ bands, unplacedRadios }: Device, { origins }:
   return [...unplacedRadios.filter((radio) => !isUnnamed(radio)), ...made].sort((a, b) => firstOf(a) - firstOf(b) || 0);
 }
 
-function inBands(rows: Band[]): Band[][] {
+function inBands(rows: Band[], split: Split): Band[][] {
   const sets: Band[][] = [];
   for (const row of rows.toSorted((a, b) => a.rangeMhz[0] - b.rangeMhz[0])) {
     const set = sets.at(-1);
-    if (set?.[0] && row.rangeMhz[0] <= SAME_BAND * set[0].rangeMhz[0]) set.push(row);
+    const [low = 0, high = 0] = set?.[0]?.rangeMhz ?? [];
+    if (set && row.rangeMhz[0] <= (split === 'frequency' ? high : SAME_BAND * low)) set.push(row);
     else sets.push([row]);
   }
   return sets;

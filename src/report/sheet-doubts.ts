@@ -47,7 +47,7 @@ export function weighSheet(sheet: Loaded, described: Described, assessment: Asse
   });
   const rows = rowsCredit(sheet, described, assessment, offer);
   const asked =
-    status === 'guessed'
+    status === 'guessed' || status === 'plain'
       ? []
       : [...weighDoubts(credits, assessment).flatMap((each) => each ?? []), ...rows].filter(isError);
   const findings = {
@@ -55,19 +55,20 @@ export function weighSheet(sheet: Loaded, described: Described, assessment: Asse
     unread: weighed.filter((each) => !isError(each)),
     credits: [...credits.map(({ diagnostic }) => diagnostic), ...rows],
   };
-  if (status === 'plain') findings.found.push(...findings.unread);
+  if (status === 'plain')
+    findings.found.push(...findings.unread, ...rows.map((each): Diagnostic => ({ ...each, severity: 'warning' })));
   if (status !== 'guessed') return findings;
 
   const bands = credits.reduce((all, { trials }) => applied(all, trials), assessment.device.bands);
   const harder = {
     bands: applied(bands, [{ key: 'extra', valueFor: () => SAFE_MARGIN }]),
-    unplacedRadios: unplacedRadiosOf(assessment.device, sheet, true),
+    unplacedRadios: unplacedRadiosOf(assessment.device, sheet, 'band'),
   };
   const isClose = assessment.verdict === 'pass' && assess({ ...assessment.device, ...harder }).verdict !== 'pass';
   return { ...findings, unconfirmed: { diagnostic: unconfirmed(findings, described, assessment), isClose } };
 }
 
-/** Where a pass rests on rows that share a label, in different bands or tables, never transmitting together. */
+/** Where a pass rests on rows at different frequencies, with one label or with none, never transmitting together. */
 function rowsCredit(
   sheet: Loaded,
   { tree }: Described,
@@ -75,19 +76,31 @@ function rowsCredit(
   offer: (diagnostic: Diagnostic, fixes: Fix[]) => Diagnostic,
 ): Diagnostic[] {
   const { device } = assessment;
-  if (sheet.status === 'plain' || sheet.together !== undefined) return [];
-  const unplacedRadios = unplacedRadiosOf(device, sheet, true);
+  // In a plain sheet, as in a descriptor, to give rows one label is to say so.
+  const isSaid = sheet.status === 'plain' && !sheet.origins.some(({ isChannel }) => isChannel);
+  if (isSaid || sheet.together !== undefined) return [];
+  const unplacedRadios = unplacedRadiosOf(device, sheet, 'frequency');
   if (unplacedRadios.length === device.unplacedRadios.length || assessment.verdict !== 'pass') return [];
   if (assess({ ...device, unplacedRadios }).verdict === 'pass') return [];
   const names = device.unplacedRadios.filter(
     ({ bands }) => !unplacedRadios.some((each) => each.bands[0] === bands[0] && each.bands.length === bands.length),
   );
-  const message = `the rows of ${names.map(({ name }) => `"${name}"`).join(', ')} share their label across bands or tables, and are taken never to transmit together; together they would not pass`;
+  const message = `the rows of ${names.map(({ name }) => `"${name}"`).join(', ')} are taken for one radio's, which never transmit together; together they would not pass`;
   const fixes: Fix[] = [
     { kind: 'rows', together: false, words: 'say that they never do', lowers: true },
     { kind: 'rows', together: true, words: 'say that they can', cautious: true },
   ];
-  return [offer(error('simultaneous-not-evaluated', message, '', locate(tree, ['bands'])), fixes)];
+  return [
+    offer(
+      error(
+        'simultaneous-not-evaluated',
+        message,
+        'A Radio column says which rows are one radio.',
+        locate(tree, ['bands']),
+      ),
+      fixes,
+    ),
+  ];
 }
 
 function unconfirmed({ unread, credits }: SheetFindings, described: Described, assessment: Assessment): Diagnostic {

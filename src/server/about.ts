@@ -32,8 +32,10 @@ export function about(root: string): About {
     roles: { inputs: INPUTS, results: CLAIMS, others: ROLES.filter((role) => !grouped.includes(role)) },
     sheets: { endings: SHEET_ENDINGS, maxBytes: LIMITS.textBytes },
     labFile: LAB_FILE,
-    tables: PARTIAL_EDITIONS.flatMap(({ id, citation, partialTable }) =>
-      partialTable ? { edition: id, title: `the table in ${citation}`, blank: blankCells(partialTable) } : [],
+    tables: PARTIAL_EDITIONS.flatMap(({ id, partialTable }) =>
+      partialTable
+        ? { edition: id, title: `the table of exemptions in ${id.toUpperCase()}`, blank: blankCells(partialTable) }
+        : [],
     ),
   };
 }

@@ -65,7 +65,7 @@ export const readingSchema = z.strictObject({
   reading_format: z.literal('1'),
   /** For bands that get none from the sheet or the descriptor. */
   distance: text,
-  /** Whether rows that share a label can transmit together, where they are in different bands or tables. */
+  /** Whether rows with one label, or with none, can transmit together where their frequencies or tables differ. */
   together: flag,
   sheets: z.array(sheetSchema),
 });

@@ -1,6 +1,6 @@
 import { asEntry } from './notation.js';
 import { cellUnits, linesOver } from './read/locate.js';
-import { sortRows } from './read/rows.js';
+import { rowsUnder } from './read/rows.js';
 import type { ColumnReading, Reading, SheetReading, TableReading } from './reading.js';
 import { QUALIFIERS } from './roles.js';
 import type { Sheet, Table } from './table.js';
@@ -51,7 +51,7 @@ const unique = <T>(items: T[], keyOf: (item: T) => string): T[] => [
 ];
 
 function tableReading(table: Table, sheet: Sheet): TableReading {
-  const [lines, { bands }] = [linesOver(table), sortRows(table, sheet)];
+  const [lines, bands] = [linesOver(table), rowsUnder(table, sheet)];
   const isUsed = ({ index, role }: Table['columns'][number]): boolean =>
     index < lines.length || role !== null || bands.some(({ cells }) => cells[index]?.text);
   const columns = table.columns.slice(0, table.columns.findLastIndex(isUsed) + 1).map((column): ColumnReading => {

@@ -58,6 +58,7 @@ const KEYS = {
     simultaneous: ['all', 'none', TWO],
     sheet: ['A', 'B', 'a.xlsx'],
     columns: [undefined, { D: 'erp' }, 'a.csv'],
+    evaluate_at: [undefined, '50 cm', 'a.csv'],
     defaults: [undefined, { tune_up: '1 dB' }],
     encoding: ['windows-1251', 'koi8-r', 'foreign.csv'],
     layout: ['classic', 'detailed'],
@@ -114,6 +115,9 @@ const KEYS = {
     address: ['1 Road Town', '1 Road\nTown'],
     logo: ['a.jpg', 'b.png'],
     font: [undefined, 'f.ttf'],
+    signatures: [undefined, [{ role: 'Tested by' }]],
+    layout: ['classic', 'detailed'],
+    paper: ['letter', 'a4'],
     tables: [undefined, { 'rss-102-6': 'table.csv' }],
   },
 };
@@ -139,8 +143,8 @@ test('every key of a descriptor is tried below', () => {
   const untried = Object.entries(schemas).flatMap(([part, { shape }]) =>
     Object.keys(shape).filter((key) => !KEYS[part][key]),
   );
-  // Three hold other keys, and `reading` and `ignore` only say how a spreadsheet was read.
-  expect(untried).toEqual(['bands', 'measurements', 'reading', 'ignore', 'lab']);
+  // Three hold other keys, and `reading` and `ignore` only say how a spreadsheet was read. The lab's `report` is not part of the section.
+  expect(untried).toEqual(['bands', 'measurements', 'reading', 'ignore', 'lab', 'report']);
 });
 
 test.each(Object.entries(KEYS).flatMap(([part, keys]) => Object.keys(keys).map((key) => [part, key])))(

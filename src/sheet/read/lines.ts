@@ -108,6 +108,10 @@ class ColumnReader {
       [previous, above] = [entry, entry ?? above];
     }
 
+    // A confirmed sheet may have lost the first of its figures.
+    const first = lines.flatMap(({ entries }) => entries).find((entry) => entry.column === column);
+    for (const [row, text] of log.isConfirmed ? blank : []) blank.set(row, text || (first?.text ?? ''));
+
     const doubt = (rows: Map<Row, string>, message: string, hint: string, quiet = false): void => {
       const [first] = rows.keys();
       const more = rows.size > 1 ? ` (${rows.size} rows)` : '';

@@ -1,11 +1,13 @@
 import { quote } from '../../diagnostics/diagnostic.js';
+import { POWER } from '../../units/kinds.js';
+import { isUnitOf } from '../../units/quantity.js';
 import { cellAt, type Grid, placeOf, type Row } from '../formats/grid.js';
 import type { Log } from '../log.js';
 import { asEntry, isFigure, saysNone, unitIn } from '../notation.js';
 import type { ColumnReading, SheetReading, TableReading } from '../reading.js';
 import { FIGURES, isOneOf, NO_HEADING } from '../roles.js';
 import { type Column, keyOf, placeIn, type Sheet, type Table, theColumn } from '../table.js';
-import { sortRows } from './rows.js';
+import { rowsUnder } from './rows.js';
 import { headingOf, turned } from './turned.js';
 
 /** The lines over each column, up to the last that has a heading. */
@@ -51,6 +53,10 @@ export function locate(grid: Grid, reading: SheetReading, log: Log): Sheet {
       rows = rows.filter((row) => !run.includes(row));
     }
   }
+  const [across] = sheet.tables.length > 0 ? [] : reading.tables.filter((each) => each.heading_columns);
+  const here = across ? rows.map((row) => asEntry(headingOf(row, across.heading_columns ?? 1).join(' '))) : [];
+  for (const { heading } of across?.columns.filter((each) => !here.includes(asEntry(each.heading.join(' ')))) ?? [])
+    log.refuseNew(`the row ${quote(heading.join(' '))} of the confirmed reading is gone`, { file: grid.file });
   const byRows = reading.tables.filter((each) => !each.heading_columns);
   const lines = new Set(
     byRows.flatMap(({ columns }) => columns.flatMap(({ heading: [first] }) => (first ? asEntry(first) : []))),
@@ -150,7 +156,7 @@ function toTable(block: Omit<Table, 'columns'>, known: TableReading): Table {
 
 function checkColumns(table: Table, known: TableReading, sheet: Sheet, log: Log): void {
   const { grid, main, columns } = table;
-  const [readings, { bands }] = [readingsAt(table, known), sortRows(table, sheet)];
+  const [readings, bands] = [readingsAt(table, known), rowsUnder(table, sheet)];
   const isNew = ({ index, title }: Column): boolean => !readings[index] && title !== '';
   for (const column of columns.filter(isNew))
     log.refuseNew(`${theColumn(column)} is not in the confirmed reading`, placeOf(grid, main, column.index));
@@ -159,7 +165,6 @@ function checkColumns(table: Table, known: TableReading, sheet: Sheet, log: Log)
       `the column ${quote(heading.join(' ').trim())} of the confirmed reading is gone`,
       placeOf(grid, main, 0),
     );
-  if (table.aside) return;
 
   const isUnheaded = ({ text }: Row['cells'][number], at: number, cells: Row['cells']): boolean =>
     text !== '' &&
@@ -176,6 +181,16 @@ function checkColumns(table: Table, known: TableReading, sheet: Sheet, log: Log)
       placeOf(grid, stray, at),
     );
   for (const column of columns) {
+    const [given, own] = [column.heading.unit, unitIn(column.title)];
+    if (
+      !column.declared &&
+      [given, own].every((unit) => isUnitOf(POWER, unit)) &&
+      !asEntry(column.title).includes(asEntry(given))
+    )
+      log.refuseNew(
+        `the reading's unit ${quote(given)} contradicts ${theColumn(column)}`,
+        placeOf(grid, main, column.index),
+      );
     const units = readings[column.index]?.cell_units.map(asEntry) ?? [];
     for (const [unit, row] of cellUnits(table, column, bands))
       if (!units.includes(asEntry(unit)))

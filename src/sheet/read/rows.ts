@@ -88,6 +88,10 @@ function isElsewhere(table: Table, row: Row, over: Row[]): boolean {
 
 const isStruck = ({ text, struck }: Cell): boolean => !text && Boolean(struck);
 
+/** The rows that stand under a table's columns. */
+export const rowsUnder = (table: Table, sheet: Sheet): Row[] =>
+  table.aside ? table.body.filter((row) => filledCells(row).length > 1) : sortRows(table, sheet).bands;
+
 /** The rows of a sheet that are neither headings, bands nor rows of another table, from top to bottom. */
 export function looseRows(sheet: Sheet): Row[] {
   const ofTables = sheet.tables.flatMap((table) =>

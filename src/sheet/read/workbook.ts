@@ -7,7 +7,7 @@ import { type Claim, claimsIn, warnOfUnchecked } from '../crosscheck.js';
 import { type Cell, cellAt, placeOf, type Row, textOfRow } from '../formats/grid.js';
 import { inRows, type Log } from '../log.js';
 import { asEntry, isFigure, withUnit } from '../notation.js';
-import { BAND_KEYS } from '../reading.js';
+import { BAND_KEYS, type CellReading } from '../reading.js';
 import { FIGURES, isOneOf, NO_HEADING, POWERS, type Role } from '../roles.js';
 import { type Column, columnsWith, ignoring, type Sheet, type Table } from '../table.js';
 import { joinChains } from './chain-rows.js';
@@ -64,6 +64,8 @@ export function readSheets(sheets: Sheet[], log: Log): Contents {
   return { lines, claims, labelled: parts.flatMap(({ labelled }) => labelled) };
 }
 
+const isBandKey = (key = ''): key is (typeof BAND_KEYS)[number] => BAND_KEYS.some((each) => each === key);
+
 /** Reads the cells and texts that give a band's key, and refuses each text that the reading does not cover. */
 function loneEntries(sheet: Sheet, labelled: Labelled[], texts: Text[], log: Log): Lone[] {
   for (const { text, place } of texts.filter(({ reading }) => !reading))
@@ -91,7 +93,13 @@ function loneEntries(sheet: Sheet, labelled: Labelled[], texts: Text[], log: Log
     log.refuse(entry.code, entry.message, entry.hint, column.cell?.place ?? {});
     return [];
   };
-  const isBandKey = (key = ''): key is (typeof BAND_KEYS)[number] => BAND_KEYS.some((each) => each === key);
+  const isGone = ({ key, label }: CellReading): boolean =>
+    isBandKey(key) && !labelled.some(({ reading }) => reading.label === label);
+  for (const { label } of log.isConfirmed ? sheet.cells.filter(isGone) : [])
+    log.refuseNew(`the cell ${quote(label)} of the confirmed reading is gone`, { file: sheet.grid.file });
+  for (const { reading, value, place } of labelled)
+    if (isBandKey(reading.key) && !value.text && !value.fault)
+      log.refuse('missing-key', `${quote(reading.label)} has no value`, 'Fill it in.', place);
   return [
     ...labelled.flatMap(({ reading: { key, label, confirmed }, value, row, place }) =>
       isBandKey(key) && (value.text || value.fault)
@@ -110,17 +118,23 @@ function loneEntries(sheet: Sheet, labelled: Labelled[], texts: Text[], log: Log
 export const mayChange = ({ text }: Cell): boolean =>
   text.length <= 100 && mentionsIn(text).every(({ key }) => key === 'duty_cycle');
 
-/** For each key, the values that stand between a table and the one before it; else those on its sheet; else any. */
+/**
+ * For each key, the values that stand between a table and the one before it; else those on its sheet; else any.
+ * One under the last table could be about any of them.
+ */
 function loneFor(table: Table, sheet: Sheet, before: Table | undefined, all: Lone[]): Entry[] {
   const isOver = ({ entry: { row } }: Lone): boolean =>
     row.number < table.main.number && row.number > (before?.main.number ?? 0);
+  const lastHeading = sheet.tables.findLast(({ aside }) => !aside)?.main.number ?? 0;
   return BAND_KEYS.flatMap((key) => {
     const values = all.filter(({ entry, isStatement }) => entry.role === key && !isStatement);
     const own = values.filter((each) => each.sheet === sheet);
     const nearest = [own.filter(isOver), own, values].find((some) => some.length > 0) ?? [];
-    return [...nearest, ...all.filter(({ entry, isStatement }) => entry.role === key && isStatement)].map(
-      ({ entry }) => entry,
-    );
+    const under = own.filter(({ entry }) => entry.row.number > lastHeading);
+    return [
+      ...new Set([...nearest, ...under]),
+      ...all.filter(({ entry, isStatement }) => entry.role === key && isStatement),
+    ].map(({ entry }) => entry);
   });
 }
 

@@ -64,7 +64,7 @@ export function weighColumns(table: Table, sheet: Sheet, log: Log): void {
     if (role === 'ignore' && title.startsWith('#') && /\p{L}/u.test(title))
       doubt(`${theColumn(column)} is left out by its "#"`, [], [], false);
     if (role === null) weighUnknown(table, column, rows, !table.isProved && !log.isConfirmed, log);
-    if (isOneOf([...LABELS, 'antenna'], role) || (role === 'ignore' && !declared))
+    if (isOneOf([...LABELS, 'antenna'], role) || (isOneOf(['ignore', 'note'], role) && !declared))
       weighTexts(table, column, rows, sheet, log);
     if (at && isOneOf(CLAIMS, role))
       doubt(textMessage(title), [everyRow('distance', rows, () => at)], [asConfirmed(column)]);
@@ -229,7 +229,7 @@ function weighTexts(table: Table, column: Column, rows: Row[], { texts }: Sheet,
   for (const [text, [first, ...more]] of groupBy(worded, (row) => cellAt(row, column.index).text)) {
     // A label such as "HT20 2x2" names a mode, whose power is mostly that of all its chains.
     const meanings = meaningsIn(text).filter(
-      ([key]) => key !== 'chains' || column.role === 'ignore' || conceptsOf(text).says.has('each'),
+      ([key]) => key !== 'chains' || isOneOf(['ignore', 'note'], column.role) || conceptsOf(text).says.has('each'),
     );
     if (!first || meanings.length === 0 || texts.some((each) => each.confirmed && asEntry(each.text) === asEntry(text)))
       continue;

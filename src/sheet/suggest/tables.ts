@@ -104,7 +104,10 @@ function turnedTables(grid: Grid): { block: Omit<Table, 'columns'>; stacks: Stac
       (isOneOf(['band', 'mode', 'radio', 'result'], role) ||
         values.length === filledCells({ ...row, cells: power?.cells.slice(count).filter(isFigure) ?? [] }).length) &&
       (values.length > 1 || role !== null);
-    if (lines.length === 0 || !(values.some(isFigure) || isLabels)) continue;
+    // Over several bands, a lone value is a particular of the report, or holds for them all.
+    const isParticular =
+      runs.length === 0 && filledCells(row).length < 3 && (power?.cells.filter(isFigure).length ?? 0) > 1;
+    if (isParticular || lines.length === 0 || !(values.some(isFigure) || isLabels)) continue;
     const isRepeat = runs
       .at(-1)
       ?.some(

@@ -14,6 +14,7 @@ import type { Declarations } from './declarations.js';
 import { meaningsIn } from './figures.js';
 import { readHeading } from './heading.js';
 import { roleOf } from './roles.js';
+import { isQuantity } from './vocabulary.js';
 
 /** The labels of a title block that give the report's keys. */
 const IDENTITY: [CellReading['key'], RegExp][] = [
@@ -93,11 +94,12 @@ function cellOf(
     !isOneOf(['ignore', 'band', 'mode', 'radio', 'antenna'], role) &&
     (role !== null ||
       (isBare(value.text) && !/\d{4}/.test(value.text)) ||
-      (/\d/.test(value.text) && heading.says.has('tolerance')));
+      (/^$|\d/.test(value.text) && heading.says.has('tolerance')) ||
+      (!value.text && [...heading.says].some(isQuantity)));
   const isWordy = [label, value].some((cell) => cell.text.split(/\s+/).length > 6);
   return isInput || isWordy || !mayChange({ text }) || heading.says.has('remarks')
     ? undefined
-    : { label: label.text, key: 'any' };
+    : { label: label.text, key: 'any', unit };
 }
 
 function namesBands(table: Table): boolean {

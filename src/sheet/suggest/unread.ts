@@ -42,9 +42,11 @@ interface Unread {
   meanings: Meaning[];
   concerns: (origin: Origin, key: TrialKey) => boolean;
   quiet?: boolean;
+  /** A reading can give a figure only to a text that it finds again, whole. */
+  canApply?: boolean;
 }
 
-export function doubtUnread({ name, message, place, meanings, concerns, quiet }: Unread, log: Log): void {
+export function doubtUnread({ name, message, place, meanings, concerns, quiet, canApply }: Unread, log: Log): void {
   const trials = meanings.map(
     ([key, value]): Trial<Origin> => ({
       key,
@@ -52,7 +54,7 @@ export function doubtUnread({ name, message, place, meanings, concerns, quiet }:
     }),
   );
   const applying = meanings.flatMap(([key, value]): Fix[] =>
-    GIVES[key]
+    canApply && GIVES[key]
       ? [
           {
             kind: 'text',
@@ -65,7 +67,8 @@ export function doubtUnread({ name, message, place, meanings, concerns, quiet }:
         ]
       : [],
   );
-  log.doubt({ message, place, trials, quiet, fixes: [...applying, ignoring(name, meanings.length > 0)] });
+  const hint = canApply || meanings.length === 0 ? '' : "If it bears on a band, put it in that band's row.";
+  log.doubt({ message, hint, place, trials, quiet, fixes: [...applying, ignoring(name, meanings.length > 0)] });
 }
 
 export const textMessage = (text: string): string =>
@@ -151,7 +154,15 @@ export function weighUnread(sheets: Sheet[], lines: Line[], log: Log): void {
       const concerns = (origin: Origin): boolean =>
         isRemark ? origin.rows.some((each) => rows.has(each)) : onSheet(origin);
       doubtUnread(
-        { name: text, message: textMessage(text), place, meanings, concerns, quiet: reading?.key === 'band' },
+        {
+          name: text,
+          message: textMessage(text),
+          place,
+          meanings,
+          concerns,
+          quiet: reading?.key === 'band',
+          canApply: true,
+        },
         log,
       );
     }

@@ -143,6 +143,13 @@ export function suggestSheets(
       trials: [],
       fixes: [ignoring(grid.name, false)],
     });
+  for (const { name } of all.filter((each) => each.hidden && !named.includes(each) && !declarations.ignores(each.name)))
+    log.doubt({
+      message: `the sheet ${quote(name)} is hidden, and is not read`,
+      place,
+      trials: [],
+      fixes: [ignoring(name, false)],
+    });
   const sheets = [...withBands, ...others.filter((sheet) => !leftOut.includes(sheet))];
   for (const sheet of sheets) setAside(sheet, withBands.includes(sheet), declarations, log);
   const bandTables = sheets.flatMap(({ tables }) => tables.filter(({ aside }) => !aside));
@@ -159,6 +166,11 @@ function setAside(sheet: Opened, hasBands: boolean, declarations: Declarations, 
         declarations.ignores(textOfRow(row)) ||
         sheet.texts.some(({ text, confirmed }) => confirmed && asEntry(text) === asEntry(textOfRow(row))),
     );
+  // Headings with nothing under them are only a text, so that rows which come later are new.
+  if (!hasBands) {
+    sheet.loose.push(...sheet.tables.flatMap(({ body, headingRows }) => (body.length > 0 ? [] : headingRows)));
+    sheet.tables = sheet.tables.filter(({ body }) => body.length > 0);
+  }
   const kept: Guessed[] = hasBands ? sheet.tables.filter((table) => !isIgnored(table)) : [];
   // Powers with no gain, beside a table that has gains and results, are what that was worked out from.
   const isWhole = (table: Table): boolean => hasRole(table, ...GAINS, 'eirp', 'erp', 'field_strength');
