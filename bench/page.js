@@ -26,12 +26,12 @@ function nextPicture() {
   });
 }
 
-/** The time of each edit to the router example. */
+/** The time of each edit to the router example, in the form. */
 export const editTimes = (rounds) =>
   withPage('fixtures/examples', async (page, address) => {
     await page.goto(`${address}#/device/router.yaml`);
     await page.waitForSelector('canvas');
-    await page.getByText('report_number: EX-ROUTER-1').click();
+    await page.getByLabel('Report number').click();
     await page.keyboard.press('End');
     const times = [];
     for (let round = 0; round < rounds; round++) {

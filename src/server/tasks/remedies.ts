@@ -65,7 +65,7 @@ function candidatesOf(report: Report): Mend[] {
       }
       if (remedy.kind !== 'route') return [];
       const words = remedy.procedure ? `Use the procedure ${remedy.procedure}` : "Use the edition's own exemptions";
-      return [{ words, edits: [[['sar_exclusion'], remedy.procedure ?? undefined]] }];
+      return [{ words, edits: [remedy.procedure ? [['sar_exclusion'], remedy.procedure] : [['sar_exclusion']]] }];
     }),
   ];
 }
@@ -78,10 +78,12 @@ function moved({ tree, sheet, device }: Report, bands: Band[], metres: number): 
   const isAll = bands.length === device.bands.length;
   if (sheet)
     return isAll ? [{ words, edits: [[['evaluate_at'], distance], [['distance']], [['defaults', 'distance']]] }] : [];
+  // A default is left out of use once each band has a distance of its own.
+  const unused: Edit[] = isAll && nearer.length === bands.length ? [[['defaults', 'distance']]] : [];
   const typed = nearer.filter(({ index }) => index < listOf(tree.bands).length);
   const takesReports = ({ index }: Band): boolean => valueAt(tree, ['bands', index, 'distance']) === undefined;
   const isShared = isAll && nearer.some(takesReports);
   const own = typed.filter((band) => !(isShared && takesReports(band)));
   const edits = own.map(({ index }): Edit => [['bands', index, 'distance'], distance]);
-  return [{ words, edits: isShared ? [[['distance'], distance], ...edits] : edits }];
+  return [{ words, edits: isShared ? [[['distance'], distance], ...edits] : [...edits, ...unused] }];
 }
