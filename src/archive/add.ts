@@ -10,12 +10,12 @@ import { sha256 } from '../files/hash.js';
 import { LIMITS } from '../files/limits.js';
 import { VERSION } from '../product.js';
 import { evaluate, onlyWarnings, type Report } from '../report/evaluate.js';
-import { deviceId, type Format, fileStem } from '../report/file-name.js';
+import { deviceId, deviceNames, type Format, fileStem } from '../report/file-name.js';
 import { render } from '../report/render.js';
 import type { Result } from '../report/result.js';
 import { locate } from '../tree/tree.js';
 import { intact, readChain, readStored, sealOf } from './chain.js';
-import { contentsOf, type Files, hasInputs, storedSnapshot, toJson } from './contents.js';
+import { changedInputs, contentsOf, type Files, storedSnapshot, toJson } from './contents.js';
 import { changesOf, historyOf } from './history.js';
 import { DEFAULT_DIR, deviceFolder, MANIFEST, SEAL, sequenceName } from './places.js';
 import type { Revision, StoredRevision } from './revision.js';
@@ -54,7 +54,7 @@ export async function add(descriptor: Descriptor, options: AddOptions): Promise<
     const earlier = revisions.filter((each) => each.report_number === result.report_number);
     const last = earlier.at(-1);
     const diff = last && compare(storedSnapshot(last), snapshot);
-    if (last && !diff?.changed && hasInputs(last, contents)) {
+    if (last && !diff?.changed && changedInputs(last, contents).length === 0) {
       for (const name of Object.keys(last.files)) intact(readStored(last, name));
       if (format !== 'docx' || last.docx) {
         // Finding nothing to add needs no right to write.
@@ -73,7 +73,7 @@ export async function add(descriptor: Descriptor, options: AddOptions): Promise<
       fail('usage', message, hint, { file: report.source.file });
     }
 
-    const warnings = last ? [] : onlyWarnings(checkSuperseded(report, revisions), options.strict);
+    const warnings = last ? [] : onlyWarnings(checkFirstIssue(report, dir, revisions), options.strict);
 
     const issue = { revision: earlier.length + 1, time: new Date().toISOString(), author, reason };
     const changes = diff ? changesOf(diff) : [];
@@ -108,6 +108,19 @@ export async function add(descriptor: Descriptor, options: AddOptions): Promise<
     result.diagnostics.push(...warnings);
     return { added: true, revision: { ...record, folder, hash }, result };
   }
+}
+
+/** What a first issue should know of the revisions that the device has, also from before it had its present ID. */
+function checkFirstIssue(report: Report, dir: string, revisions: Revision[]): Diagnostic[] {
+  const { result, source } = report;
+  const [id, ...others] = deviceNames(result);
+  const former = others.flatMap((other) => readChain(dir, other).revisions);
+  const last = former.findLast((each) => each.report_number === result.report_number);
+  const superseded = checkSuperseded(report, [...former, ...revisions]);
+  if (!last) return superseded;
+  const message = `report ${last.report_number} was already issued under ${last.id}, up to revision ${last.revision}; under ${id} it starts again at revision 1`;
+  const hint = 'The archive lists both under either ID. To tell them apart, use a new report number with "supersedes".';
+  return [...superseded, warning('implausible', message, hint, { file: source.file })];
 }
 
 /** The report that is replaced may be older than the archive, so this only warns. */

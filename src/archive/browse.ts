@@ -2,9 +2,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { quote } from '../diagnostics/diagnostic.js';
 import { fail, MpeError } from '../diagnostics/mpe-error.js';
+import { attempt } from '../files/attempt.js';
 import { isFolder, readBytes } from '../files/read.js';
 import { addFiles } from '../files/write.js';
 import { IDENTIFIERS } from '../markets/index.js';
+import { deviceNames, type Identity } from '../report/file-name.js';
 import { intact, readChain, readRevision, readStored } from './chain.js';
 import { DEFAULT_DIR, deviceFolder, entriesOf, MANIFEST, RESULT, refuseInsideArchive, SEAL } from './places.js';
 import type { StoredRevision } from './revision.js';
@@ -66,25 +68,58 @@ function resolveId(dir: string, id: string): string {
 export const chosenIds = (dir: string, only?: string): string[] =>
   only === undefined ? deviceIds(dir) : [resolveId(dir, only)];
 
+/** What each of a device's revisions was issued as. Damage to one device must not hide another: `verify` reports it. */
+function identitiesOf(dir: string, id: string): Identity[] {
+  const device = deviceFolder(dir, id);
+  const read = (name: string): Identity => JSON.parse(readFileSync(join(device, name, RESULT), 'utf8'));
+  return entriesOf(device).flatMap((name) => attempt(() => read(name)) ?? []);
+}
+
 /** Every ID that a device has been issued with. */
 export function idsOf(dir: string, id: string): string[] {
-  const device = deviceFolder(dir, id);
-  const ids = entriesOf(device).flatMap((name) => {
-    try {
-      const result = JSON.parse(readFileSync(join(device, name, RESULT), 'utf8'));
-      return IDENTIFIERS.map(({ key }) => result[key]);
-    } catch {
-      // Damage to one device must not hide another. `verify` reports it.
-      return [];
-    }
-  });
+  const ids = identitiesOf(dir, id).flatMap((each) => IDENTIFIERS.map(({ key }) => Reflect.get(each, key)));
   return [...new Set(ids.filter((each) => typeof each === 'string'))];
 }
 
+/**
+ * The IDs that one device is kept under, since it gets a new folder when it gains an ID. Many devices may share a model,
+ * so a model joins two folders only if they have a report in common.
+ */
+export function keptUnder(dir: string, given: string, onFolder?: (folder: string) => void): string[] {
+  const read = (id: string): Identity[] => {
+    onFolder?.(deviceFolder(dir, id));
+    return identitiesOf(dir, id);
+  };
+  const id = resolveId(dir, given);
+  const own = read(id);
+  const namesOf = (identity: Identity): string[] => deviceNames(identity).filter((name) => typeof name === 'string');
+  const isSame = (a: string, b: string): boolean => deviceFolder(dir, a) === deviceFolder(dir, b);
+  const follows = (later: Identity[], name: string, earlier: Identity[]): boolean =>
+    later.some(
+      (each) =>
+        namesOf({ ...each, model: null }).some((other) => isSame(other, name)) ||
+        (namesOf(each).some((other) => isSame(other, name)) &&
+          earlier.some(({ report_number }) => report_number === each.report_number)),
+    );
+  // Only a device that lacks the first of the identifiers can have moved on, and finding where takes a search.
+  const isFinal = own.some((each) => Reflect.get(each, IDENTIFIERS[0]?.key ?? ''));
+  const others = (isFinal ? [...new Set(own.flatMap(namesOf))] : deviceIds(dir)).filter((other) => {
+    const theirs = isSame(other, id) ? [] : read(other);
+    return theirs.length > 0 && (follows(own, other, theirs) || follows(theirs, id, own));
+  });
+  return [id, ...others];
+}
+
+/** The revisions of the IDs that a device is kept under, oldest first. Each ID's own keep their order. */
+export function inOrder(chains: StoredRevision[][]): StoredRevision[] {
+  return chains.toSorted(([a], [b]) => (a?.time ?? '').localeCompare(b?.time ?? '')).flat();
+}
+
 export function listRevisions(dir: string, id: string): StoredRevision[] {
-  const { revisions, problems } = readChain(dir, resolveId(dir, id));
+  const chains = keptUnder(dir, id).map((each) => readChain(dir, each));
+  const problems = chains.flatMap((chain) => chain.problems);
   if (problems.length > 0) throw new MpeError(problems);
-  return revisions;
+  return inOrder(chains.map(({ revisions }) => revisions));
 }
 
 const reportNumbers = (revisions: StoredRevision[]): string[] => [

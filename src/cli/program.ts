@@ -93,6 +93,15 @@ export function program(done: (exitCode: number) => void): Command {
       done(await (await import('./commands/diff.js')).diff(before, after, flags)),
     );
 
+  root
+    .command('status')
+    .description('say which reports stand as issued, which have changed and why, and which were never issued')
+    .argument('[descriptors...]', `${many[1]} (default: this folder)`)
+    .option('--json', 'print one line of JSON for each descriptor')
+    .addOption(dir())
+    .addOption(encoding())
+    .action(async (paths, flags) => done(await (await import('./commands/status.js')).status(paths, flags)));
+
   addArchiveCommands(
     root.command('archive').description('keep every issued PDF, by FCC ID (to compare revisions, use diff)'),
     many,

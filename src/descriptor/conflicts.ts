@@ -45,7 +45,7 @@ export function findConflicts(root: Mapping): Diagnostic[] {
 
 function* reportProblems(root: Mapping): Generator<Remark> {
   const isEmpty = (value: Value = []): boolean => Array.isArray(value) && value.length === 0;
-  if (isEmpty(root.bands) && isEmpty(root.measurements)) {
+  if (isEmpty(root.bands) && isEmpty(root.measurements) && isEmpty(root.contains)) {
     const hint = 'Add "bands: [{ band: 2.4 GHz, distance: 20 cm, power: 20 dBm, gain: 2 dBi }]", or "measurements".';
     yield 'bands' in root
       ? ['invalid-value', ['bands'], 'bands: the list needs at least 1', hint]

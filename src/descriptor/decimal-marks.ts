@@ -21,9 +21,12 @@ const THOUSANDS_POINT = /^[1-9]\d{0,2}\.\d{3}$/;
 
 /** Someone who writes 3,5 dBi may well mean 2500 mW by 2.500 mW. */
 export function* pointProblems(root: Mapping): Generator<Remark> {
-  const figures = ['distance', 'measurements', hasTypedBands(root) ? 'bands' : 'defaults'].flatMap((key) =>
-    figuresIn(root[key], [key]),
-  );
+  // A module's figures were settled in its own descriptor.
+  const isOwn = ({ path }: Figure): boolean =>
+    !root.contains || locate(root, path).file === locate(root, ['report_number']).file;
+  const figures = ['distance', 'measurements', 'contains', hasTypedBands(root) ? 'bands' : 'defaults']
+    .flatMap((key) => figuresIn(root[key], [key]))
+    .filter(isOwn);
   const comma = figures.find(({ numbers }) => numbers.some((each) => DECIMAL_COMMA.test(each)));
   const isSurePoint = (number: string): boolean => DECIMAL_POINT.test(number) && !THOUSANDS_POINT.test(number);
   if (!comma || figures.some(({ numbers }) => numbers.some(isSurePoint))) return;

@@ -4,14 +4,15 @@ import { fail, MpeError } from '../diagnostics/mpe-error.js';
 import type { SourceText } from '../diagnostics/source-text.js';
 import { decode } from '../files/decode.js';
 import { inMb, LIMITS, pastLimit } from '../files/limits.js';
-import { type InputFile, readInput } from '../files/read.js';
+import { type InputFile, isSameFile, readInput } from '../files/read.js';
 import { PARTIAL_EDITIONS } from '../markets/index.js';
 import type { PartialTable } from '../rules/threshold-table.js';
 import type { Loaded } from '../sheet/load.js';
 import type { Reading } from '../sheet/reading.js';
-import { copyEntry, isMapping, locate, type Mapping, valueAt } from '../tree/tree.js';
+import { copyEntry, isMapping, listOf, locate, type Mapping, valueAt } from '../tree/tree.js';
 import { isKeyword } from './fields.js';
 import { confinedTo, fileAt, type Inputs, type OnRead, pathAt, readTemplateFolder } from './inputs.js';
+import { inModule, type Joined, type Module } from './modules.js';
 import { LAB_DEFAULTS } from './schema.js';
 import { unplacedRadiosOf } from './transmitters.js';
 import { validate } from './validate.js';
@@ -36,8 +37,9 @@ export interface ReadOptions {
 export interface Described {
   device: Device;
   inputs: Inputs;
-  /** The descriptor as text values, with its lab file and spreadsheet in place. */
+  /** The descriptor as text values, with its lab file and spreadsheet in place, and its modules' bands after its own. */
   tree: Mapping;
+  modules: Joined[];
   sheet: Loaded | undefined;
   source: SourceText;
   templates: SourceText[];
@@ -59,16 +61,38 @@ export async function readDescriptor(
   confirming?: Confirming,
 ): Promise<Described> {
   const onRead = confinedTo(options.root, watch);
+  return describe(open(descriptor, onRead), options, onRead, { hosts: [], read: [] }, confirming);
+}
+
+/** The descriptors that contain the one being read, and every module that has been read so far. */
+interface Nesting {
+  hosts: string[];
+  read: string[];
+}
+
+/** These make only a module's own document. */
+const NOT_FOR_A_HOST = ['lab', 'signatures', 'template'];
+
+async function describe(
+  file: InputFile,
+  options: ReadOptions,
+  onRead: OnRead,
+  nesting: Nesting,
+  confirming?: Confirming,
+): Promise<Described> {
   const found: Diagnostic[] = [];
-  const inputs: Inputs = { descriptor: open(descriptor, onRead), signatures: {} };
+  const inputs: Inputs = { descriptor: file, signatures: {} };
   const source = decode(inputs.descriptor, options.encoding, found);
   const tree = readYaml(source, found);
   const encoding = options.encoding ?? (typeof tree.encoding === 'string' ? tree.encoding : undefined);
   if (options.layout) tree.layout = options.layout;
+  if (nesting.hosts.length > 0) for (const key of NOT_FOR_A_HOST) delete tree[key];
 
   let templates: SourceText[] = [];
   let sheet: Loaded | undefined;
   const tables: Device['tables'] = {};
+  const contained: Module[] = [];
+  const within = { ...nesting, hosts: [...nesting.hosts, file.path] };
   const steps = [
     (): void => {
       inputs.lab = fileAt(tree, ['lab'], LIMITS.textBytes, onRead);
@@ -106,6 +130,14 @@ export async function readDescriptor(
       sheet = await loadSheet({ input: inputs.sheet, descriptor: tree, encoding, reading, ...confirming }, found);
       tree.bands = sheet.bands;
     },
+    ...listOf(tree.contains)
+      .slice(0, LIMITS.modules)
+      .map((_, entry) => async (): Promise<void> => {
+        const module = await readModule(tree, entry, options.encoding, onRead, within);
+        if (!module) return;
+        contained.push(module);
+        found.push(...module.warnings.map((each) => inModule(each, module.source.file)));
+      }),
   ];
   // A file that cannot be read must not hide the other errors.
   for (const step of steps) {
@@ -117,9 +149,43 @@ export async function readDescriptor(
     }
   }
   if (!inputs.sheet) found.push(...strayKeys(tree));
-  const device = validate(tree, tables, found);
+  const { device, modules } = validate(tree, tables, contained, found);
   if (sheet) device.unplacedRadios = unplacedRadiosOf(device, sheet, sheet.together ? 'frequency' : 'label');
-  return { device, inputs, tree, sheet, templates, source, encoding, warnings: found.slice(0, LIMITS.diagnostics) };
+  return {
+    device,
+    inputs,
+    tree,
+    modules,
+    sheet,
+    templates,
+    source,
+    encoding,
+    warnings: found.slice(0, LIMITS.diagnostics),
+  };
+}
+
+async function readModule(
+  host: Mapping,
+  entry: number,
+  encoding: string | undefined,
+  onRead: OnRead,
+  nesting: Nesting,
+): Promise<Module | undefined> {
+  const key = ['contains', entry, 'from'];
+  const file = fileAt(host, key, LIMITS.textBytes, onRead);
+  if (!file) return undefined;
+  if (nesting.hosts.some((path) => isSameFile(path, file.path))) {
+    const circle = [...nesting.hosts, file.path].join(' contains ');
+    fail('conflict', `the modules form a circle: ${circle}`, 'A module cannot contain its host.', locate(host, key));
+  }
+  if (nesting.read.push(file.path) > LIMITS.modules)
+    pastLimit('the host', `${LIMITS.modules} modules`, locate(host, key));
+  try {
+    return { ...(await describe(file, { encoding }, onRead, nesting)), entry };
+  } catch (thrown) {
+    if (!(thrown instanceof MpeError)) throw thrown;
+    throw new MpeError(thrown.diagnostics.map((each) => inModule(each, file.path)));
+  }
 }
 
 function takeLabDefaults(tree: Mapping): void {

@@ -92,6 +92,11 @@ export const measurementSchema = z.strictObject({
   note: bandSchema.shape.note,
 });
 
+export const moduleSchema = z.strictObject({
+  from: described("The path of the module's descriptor, such as module.yaml.", path()),
+  gain: optional("The gain of the host's antenna, such as 3 dBi. Default: the module's own antenna.", quantity(GAIN)),
+});
+
 export const signatureSchema = z.strictObject({
   role: described('What the person signs as, such as Reviewed by.', label()),
   name: optional("The person's name.", note()),
@@ -173,6 +178,10 @@ export const descriptorSchema = z.strictObject({
     'Measured fields, power densities and SARs, beside bands or in their place.',
     z.array(measurementSchema),
   ),
+  contains: optional(
+    "Certified modules, whose bands join the host's at the host's distance.",
+    z.array(moduleSchema).check(z.maxLength(LIMITS.modules)),
+  ),
   caps: optional(
     "Gives each band that is known by name the cap of this market's service rule.",
     keyword(CAPPING_MARKETS.map(({ id }) => id)),
@@ -220,6 +229,6 @@ export function jsonSchema(): object {
     ...schema,
     patternProperties: { '^x-': {} },
     anyOf: [...anId, { required: ['markets', 'model'] }],
-    allOf: [{ anyOf: [{ required: ['bands'] }, { required: ['measurements'] }] }],
+    allOf: [{ anyOf: [{ required: ['bands'] }, { required: ['measurements'] }, { required: ['contains'] }] }],
   };
 }

@@ -26,6 +26,7 @@ export function toDevice(data: DescriptorData, tables: Device['tables']): Device
     hvin: data.hvin ?? '',
     pmn: data.pmn ?? '',
     details: Object.entries(data.details ?? {}).flatMap(([name, text]) => (text ? { name: oneLine(name), text } : [])),
+    modules: [],
     notes: [data.notes ?? []].flat().filter(Boolean),
     signatures: (data.signatures ?? []).map(({ role, name = '', image }, index) => {
       return { role, name, image: image ? signatureKey(index) : '' };

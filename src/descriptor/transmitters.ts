@@ -13,7 +13,8 @@ export type Split = 'label' | 'band' | 'frequency';
  */
 export function unplacedRadiosOf({ bands, unplacedRadios }: Device, { origins }: Loaded, split: Split): Radio[] {
   const together = split !== 'label';
-  const isUnnamed = (radio: Radio): boolean => radio.bands.length > 0 && !bands[radio.bands[0] ?? 0]?.radio;
+  // A module's bands come after the spreadsheet's, and keep their radios.
+  const isUnnamed = ({ bands: [first = Infinity] }: Radio): boolean => first < origins.length && !bands[first]?.radio;
   const rows = unplacedRadios.filter(isUnnamed).flatMap((radio) => radio.bands.flatMap((at) => bands[at] ?? []));
   const isChannel = ({ index }: Band): boolean => origins[index]?.isChannel ?? false;
   const keyOf = (band: Band): string => {

@@ -29,6 +29,8 @@ export interface Device {
   pmn: string;
   /** More rows for the identity table. */
   details: { name: string; text: string }[];
+  /** The modules that it contains, with those that they contain. */
+  modules: { name: string; ids: Record<string, string> }[];
   notes: string[];
   signatures: Signature[];
   supersedes: string;

@@ -1,5 +1,5 @@
 import { groupBy } from '../lists.js';
-import type { BandResult, GroupResult, MeasurementResult, Result } from '../report/result.js';
+import type { BandResult, ByMarket, GroupResult, MeasurementResult, Result } from '../report/result.js';
 import { TOLERANCE } from '../rules/route.js';
 import { fold } from '../tree/tree.js';
 import type { Snapshot, Values } from './snapshot.js';
@@ -16,7 +16,7 @@ export interface Diff {
   manual: Change[];
   bands: (Pair<BandResult> & { band: string; mode: string | null; inputs: Change[] })[];
   measurements: (Pair<MeasurementResult> & { source: string; position: string | null; inputs: Change[] })[];
-  simultaneous: (Pair<GroupResult> & { radios: string[] })[];
+  simultaneous: (Pair<GroupResult> & { radios: string[]; totals: Record<'old' | 'new', ByMarket<string> | null> })[];
 }
 
 /** `null` where the key is absent, or at its default. */
@@ -94,9 +94,15 @@ export function compare(before: Snapshot, after: Snapshot): Diff {
       .map((name) => fold(name).replace(/ \(row \d+\)$/, ''))
       .sort()
       .join('\n');
+  const totalsOf = ({ totals, result }: Snapshot, group: GroupResult | null): ByMarket<string> | null =>
+    (group && totals?.[result.simultaneous.indexOf(group)]) ?? null;
   const simultaneous = match(before.result.simultaneous, after.result.simultaneous, [radiosOf])
     .filter((pair) => !resultsAgree(pair.old, pair.new))
-    .map((pair) => ({ ...pair, radios: (pair.new ?? pair.old)?.radios ?? [] }));
+    .map((pair) => ({
+      ...pair,
+      radios: (pair.new ?? pair.old)?.radios ?? [],
+      totals: { old: totalsOf(before, pair.old), new: totalsOf(after, pair.new) },
+    }));
 
   const settings = changes(before.settings, after.settings);
   const manual = (['conditions', 'manual'] as const).flatMap((key) =>
@@ -153,8 +159,8 @@ function resultsAgree(before: Judged, after: Judged): boolean {
   return Object.keys({ ...old, ...now }).every((market) => agree(Reflect.get(old, market), Reflect.get(now, market)));
 }
 
-/** These decide nothing, and follow from inputs and rules that are compared. */
-const FOR_INFORMATION = ['remedies', 'occupational'];
+/** These decide nothing, and follow from inputs and rules that are compared. An allowed gain moves with other bands. */
+const FOR_INFORMATION = ['remedies', 'occupational', 'allowed_gain_dbi'];
 
 /** Deep equality that overlooks floating-point noise, and a field or route that only one version of mpe-report gives. */
 function agree(a: unknown, b: unknown): boolean {

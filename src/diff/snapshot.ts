@@ -1,17 +1,27 @@
 import { basename } from 'node:path';
 import { oneLine } from '../descriptor/fields.js';
-import { type Band, chainCount, levelsOf, type Measurement, type Row, rowsOfRadio } from '../device/device.js';
+import {
+  type Band,
+  chainCount,
+  levelsOf,
+  type Measurement,
+  type Radio,
+  type Row,
+  rowsOfRadio,
+} from '../device/device.js';
 import { sha256 } from '../files/hash.js';
 import { LINE_ENDS, withLineEnds } from '../files/line-ends.js';
 import type { InputFile } from '../files/read.js';
 import { MARKETS } from '../markets/index.js';
 import type { Report } from '../report/evaluate.js';
-import type { Result } from '../report/result.js';
+import type { ByMarket, Result } from '../report/result.js';
 import { fold } from '../tree/tree.js';
 import { formatRange } from '../units/frequency.js';
 import { denoise } from '../units/number.js';
 import type { Quantity } from '../units/quantity.js';
 import { nearestM } from '../units/separation.js';
+import { groupView } from '../view/group.js';
+import { settingOf } from '../view/setting.js';
 
 /** By descriptor key: a value in one unit, to compare, and as it was given, to show. Defaults are left out. */
 export type Values = Record<string, Value>;
@@ -19,7 +29,7 @@ export type Values = Record<string, Value>;
 interface Value {
   value: string;
   given: string;
-  /** What version 0.1 did not record of the value. It is compared only where both sides have it. */
+  /** What an earlier version did not record of the value. It is compared only where both sides have it. */
   detail?: string;
   /** Other values that mean the same, such as the hashes of a text with other line ends. */
   also?: string[];
@@ -36,6 +46,8 @@ export interface Snapshot {
   conditions?: Values;
   /** What version 0.2 recorded in their place: the least distances. */
   manual?: Values;
+  /** Each group's total as the document prints it, in the order of `result.simultaneous`, from version 0.3. */
+  totals?: ByMarket<string>[];
   result: Result;
 }
 
@@ -45,15 +57,6 @@ const digest = (...parts: (Uint8Array | string)[]): string =>
   `SHA-256 ${sha256(parts.map(sha256).join()).slice(0, 12)}`;
 
 export function snapshotOf({ device, inputs, assessment, result }: Report): Snapshot {
-  const groups = device.groups
-    ?.map((radios) =>
-      radios
-        .map(({ name }) => name)
-        .sort()
-        .join(' + '),
-    )
-    .sort();
-  const together = groups && (groups.join('; ') || (device.radios.length > 1 && 'none'));
   const images = Object.entries(inputs.signatures);
   const settings = values({
     report_number: device.reportNumber,
@@ -81,7 +84,11 @@ export function snapshotOf({ device, inputs, assessment, result }: Report): Snap
     antenna_spacing: entryOf(device.antennaSpacingM),
     sar_exclusion: device.procedure,
     caps: device.caps,
-    simultaneous: together && { value: groupsKey(device), given: together },
+    simultaneous: simultaneousValue(device),
+    contains: device.modules
+      .map(({ name, ids }) => Object.values(ids).join(' / ') || name)
+      .sort()
+      .join('; '),
     layout: device.layout,
     rounding: device.rounding,
     paper: device.paper,
@@ -112,6 +119,7 @@ export function snapshotOf({ device, inputs, assessment, result }: Report): Snap
     bands: device.bands.map(bandValues),
     measurements: device.measurements.map(measurementValues),
     conditions,
+    totals: totalsOf(assessment),
     result,
   };
 }
@@ -124,11 +132,34 @@ function templatesValue(files: InputFile[]): Value {
 }
 
 /** The same however the groups, their radios and the bands are ordered or capitalised. */
-function groupsKey(device: Report['device']): string {
+function simultaneousValue(device: Report['device']): Entry {
+  const { groups, loneRadios, unplacedRadios } = device;
+  if (!groups || device.radios.length === 1) return null;
   const nameOf = ([row]: Row[]): string => fold(row?.radio || `${row?.label} ${row?.list === 'bands' ? row.mode : ''}`);
-  return JSON.stringify(
-    device.groups?.map((radios) => radios.map((radio) => nameOf(rowsOfRadio(radio, device))).sort()).sort(),
+  const keysOf = (radios: Radio[]): string[] => radios.map((radio) => nameOf(rowsOfRadio(radio, device))).sort();
+  const value = JSON.stringify(groups.map(keysOf).sort());
+  if (groups.length + unplacedRadios.length === 0) return { value, given: 'none', detail: 'none' };
+  const together = groups.map((radios) =>
+    radios
+      .map(({ name }) => name)
+      .sort()
+      .join(' + '),
   );
+  const alone = loneRadios.map(({ name }) => `${name} alone`);
+  return { value, given: [...together.sort(), ...alone.sort()].join('; '), detail: JSON.stringify(keysOf(loneRadios)) };
+}
+
+function totalsOf(assessment: Report['assessment']): ByMarket<string>[] {
+  const totals = (assessment.device.groups ?? []).map((): Record<string, string> => ({}));
+  if (totals.length === 0) return totals;
+  const setting = settingOf(assessment);
+  for (const evaluation of assessment.evaluations) {
+    for (const group of evaluation.groups) {
+      const printed = groupView(group, evaluation, setting).totals.map(({ total, unit }) => `${total} ${unit}`.trim());
+      if (printed.length > 0) Object.assign(totals[group.index] ?? {}, { [evaluation.market.id]: printed.join(', ') });
+    }
+  }
+  return totals;
 }
 
 /** @param figures What only a band, or only a measurement, has. */

@@ -13,6 +13,8 @@ export const LIMITS = {
   bands: 5000,
   groupedBands: 20_000,
   measurements: 1000,
+  modules: 20,
+  hostGroups: 1000,
   chains: 1024,
   dutyFactors: 8,
   labelLength: 500,

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { About } from '../server/about.js';
 import type { Listed } from '../server/device-list.js';
+import { Standing, standingWords } from './archive/standing.js';
 import { useAnswer, useRepeat, useTitle } from './hooks.js';
 import { LINKS } from './links.js';
 import { Headings } from './parts/headings.js';
@@ -13,19 +14,29 @@ import { unsaved } from './unsaved.js';
 const REPEAT_MS = { checking: 300, settled: 2000 };
 
 const wordsOf = ({ name, summary }: Listed): string[] =>
-  summary ? [name, ...summary.ids, summary.model, summary.report, verdictWords(summary.status)] : [name];
+  summary
+    ? [
+        name,
+        ...summary.ids,
+        summary.model,
+        summary.report,
+        verdictWords(summary.status),
+        ...standingWords(summary.standing),
+      ]
+    : [name];
 
 export function Devices({ about }: { about: About }): VNode {
   useTitle('Devices');
   const list = useAnswer('list', {});
   const all = list.answer ?? [];
   const statuses = all.map(({ summary }) => summary?.status ?? 'checking');
+  const changed = all.filter(({ summary }) => summary?.standing.status === 'changed').length;
   useRepeat(list, statuses.includes('checking') ? REPEAT_MS.checking : REPEAT_MS.settled);
   const { box, found, more } = useSearch(
     all,
     wordsOf,
     ({ name }) => LINKS.device(name),
-    'Search by ID, model or report number',
+    'Search by ID, model, report or status',
   );
 
   return (
@@ -39,6 +50,11 @@ export function Devices({ about }: { about: About }): VNode {
               <Verdict of={status} /> {statuses.filter((each) => each === status).length}
             </span>
           ))}
+          {changed > 0 && (
+            <span>
+              <span class="tag warn">Changed since issued</span> {changed}
+            </span>
+          )}
         </span>
         <a class="button primary" href={LINKS.new}>
           New device
@@ -47,7 +63,7 @@ export function Devices({ about }: { about: About }): VNode {
       <Problems of={list.refused} />
       {found.length > 0 && (
         <table class="rows devices">
-          <Headings of={['File', 'ID', 'Model', 'Report number', 'Verdict', 'Remarks']} />
+          <Headings of={['File', 'ID', 'Model', 'Report number', 'Verdict', 'Status', 'Remarks']} />
           <tbody>
             {found.map((each) => (
               <Row key={each.name} {...each} isUnsaved={unsaved(about.folder, each.name) !== null} />
@@ -83,6 +99,7 @@ function Row({ name, summary, isUnsaved }: Listed & { isUnsaved: boolean }): VNo
       <td>
         <Verdict of={summary?.status ?? 'checking'} />
       </td>
+      <td>{summary && <Standing of={summary.standing} />}</td>
       <td class="quiet">
         {summary?.problem ? sentence(summary.problem) : summary?.warnings ? plural(summary.warnings, 'warning') : ''}
       </td>

@@ -29,7 +29,7 @@ export function arithmeticOf({ band, eirpW }: Emission, { tree, inputs, sheet }:
     });
   const own = valueAt(tree, ['bands', band.index]) as Mapping;
   const origin = sheet?.origins[band.index];
-  const name = sheet?.tables[origin?.table ?? 0]?.grid.name;
+  const name = origin && sheet?.tables[origin.table]?.grid.name;
   const added =
     origin?.added.map(({ text, place }) => `with ${text} (${cellOf(place)}) added to its cell's power`) ?? [];
   const distance = 'distance' in own ? [] : [`distance ${band.distanceM.given} (descriptor)`];

@@ -72,6 +72,20 @@ export function weighDoubts(doubts: Doubt[], assessment: Assessment): (Diagnosti
   );
 }
 
+/** A spreadsheet's doubt, for a device whose bands are not just its rows. `rowOf` gives a band's place among those. */
+export function onBands(doubt: Doubt, rowOf: (index: number) => number | undefined): Doubt {
+  const trials = doubt.trials.map(
+    ({ key, valueFor }): Trial => ({
+      key,
+      valueFor: (index) => {
+        const row = rowOf(index);
+        return row === undefined ? undefined : valueFor(row);
+      },
+    }),
+  );
+  return { ...doubt, trials };
+}
+
 function asError(diagnostic: Diagnostic, cause: string): Diagnostic {
   return { ...diagnostic, severity: 'error', code: 'ambiguous', message: `${diagnostic.message}; ${cause}` };
 }

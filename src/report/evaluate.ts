@@ -1,5 +1,6 @@
 import { needsGain } from '../descriptor/conflicts.js';
 import type { OnRead } from '../descriptor/inputs.js';
+import { allModules } from '../descriptor/modules.js';
 import {
   type Confirming,
   type Described,
@@ -50,10 +51,13 @@ export async function evaluate(
   const assessment = withAdvice(assess(device, market));
   const ofSheet = sheet && (await import('./sheet-doubts.js')).weighSheet(sheet, described, assessment);
   const { diagnostic, isClose } = ofSheet?.unconfirmed ?? {};
+  const withSheets = allModules(described.modules).filter((module) => module.sheet);
+  const ofModules = withSheets.length > 0 ? (await import('./module-doubts.js')).moduleDoubts : () => [];
   const found = [
     ...described.warnings,
     ...missingGains(assessment, tree),
     ...(ofSheet?.found ?? []),
+    ...withSheets.flatMap((module) => ofModules(module, assessment)),
     ...weighDoubts(descriptorDoubts(assessment.device, tree, sheet !== undefined), assessment).flatMap(
       (each) => each ?? [],
     ),
@@ -61,8 +65,15 @@ export async function evaluate(
   ];
   const guess = diagnostic ? onlyWarnings([diagnostic], options.strict && isClose && !found.some(isError)) : [];
   const result = toResult(device, assessment, [...guess, ...onlyWarnings(found, options.strict)]);
-  if (sheet) result.reading = { status: sheet.status === 'confirming' ? 'confirmed' : sheet.status };
+  const statuses = [described, ...withSheets].flatMap((each) => each.sheet?.status ?? []);
+  if (statuses.length > 0) result.reading = { status: readingStatus(statuses) };
   return { ...described, device, assessment, ofSheet, result };
+}
+
+/** The least certain of a host's reading and those of its modules. */
+function readingStatus(statuses: string[]): NonNullable<Result['reading']>['status'] {
+  if (statuses.includes('guessed')) return 'guessed';
+  return statuses.every((status) => status === 'plain') ? 'plain' : 'confirmed';
 }
 
 /** A portable band may go without a gain, unless a route that it needs compares what it radiates. */

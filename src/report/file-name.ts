@@ -10,12 +10,13 @@ export interface Identity {
   model?: string | null;
 }
 
-/** The first identifier that the device has, or else its model. */
-export function deviceId(identity: Identity): string {
-  return (
-    IDENTIFIERS.map(({ key }): string | undefined => Reflect.get(identity, key)).find(Boolean) ?? identity.model ?? ''
-  );
+/** The device's identifiers, and then its model. */
+export function deviceNames(identity: Identity): string[] {
+  return [...IDENTIFIERS.map(({ key }) => Reflect.get(identity, key)), identity.model].filter(Boolean);
 }
+
+/** The first identifier that the device has, or else its model. */
+export const deviceId = (identity: Identity): string => deviceNames(identity)[0] ?? '';
 
 /** `C3K1488_11U13646-1`, or for one market `C3K1488_11U13646-1_fcc`. */
 export function fileStem(identity: Identity, market?: string): string {

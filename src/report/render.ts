@@ -1,9 +1,10 @@
 import type { Place } from '../diagnostics/diagnostic.js';
 import { compose } from '../document/compose.js';
+import { asDraft, type DraftMark } from '../document/draft.js';
 import type { Document } from '../document/model.js';
 import { openImage } from '../files/image.js';
 import { LIMITS } from '../files/limits.js';
-import { readInput } from '../files/read.js';
+import { type InputFile, readInput } from '../files/read.js';
 import { rememberLast } from '../files/remember-last.js';
 import { findText, locate } from '../tree/tree.js';
 import { type History, toView } from '../view/view.js';
@@ -18,15 +19,29 @@ interface Rendered {
   lastPage?: number;
 }
 
-/** A lab's Word report with the section in place of its marker. Its own page numbers hold. */
-export async function renderInto(report: Report, into: string | Uint8Array): Promise<Rendered> {
-  const file = typeof into === 'string' ? readInput(into, LIMITS.unzippedBytes) : { path: '<report>', bytes: into };
-  const { bytes } = await render({ ...report, device: { ...report.device, totalPages: null } }, 'docx');
+/**
+ * A lab's Word report with the section in place of its marker. Its own page numbers hold.
+ * `issued` is the section's Word file from the archive, which is then not made again.
+ */
+export async function renderInto(
+  report: Report,
+  into: string | Uint8Array | InputFile,
+  { isDraft, issued }: { isDraft?: boolean; issued?: Uint8Array } = {},
+): Promise<Rendered> {
+  const given = into instanceof Uint8Array ? { path: '<report>', bytes: into } : into;
+  const file = typeof given === 'string' ? readInput(given, LIMITS.unzippedBytes) : given;
+  const uncounted = { ...report, device: { ...report.device, totalPages: null } };
+  const bytes = issued ?? (await render(uncounted, 'docx', [], isDraft ? 'body' : undefined)).bytes;
   return { bytes: (await import('../docx/into/insert.js')).insertSection(file, bytes, report.device.section) };
 }
 
 /** Makes the section's file. Each writer is loaded only when it is asked for. */
-export async function render(report: Report, format: Format, history: History = []): Promise<Rendered> {
+export async function render(
+  report: Report,
+  format: Format,
+  history: History = [],
+  draft?: DraftMark,
+): Promise<Rendered> {
   const { device, inputs, assessment, tree, templates } = report;
   const logo = inputs.logo ? openLogo(inputs.logo) : null;
   const images = Object.fromEntries(
@@ -40,7 +55,7 @@ export async function render(report: Report, format: Format, history: History = 
   const { date, paper, firstPage } = device;
   const totalPages = device.totalPages ? { count: device.totalPages, place: locate(tree, ['total_pages']) } : null;
   const document: Document = {
-    ...content,
+    ...(draft ? asDraft(content, draft) : content),
     // PDF/UA needs one.
     title: content.title || device.reportNumber,
     author: device.lab.name,

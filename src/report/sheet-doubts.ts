@@ -9,7 +9,7 @@ import type { Loaded } from '../sheet/load.js';
 import { locate } from '../tree/tree.js';
 import { arithmeticOf, worstBand } from './arithmetic.js';
 import { checkClaims } from './claims.js';
-import { applied, weighDoubts } from './doubts.js';
+import { applied, onBands, weighDoubts } from './doubts.js';
 
 /** With this much in hand and no credits, a pass does not depend on how well the sheet was guessed. */
 const SAFE_MARGIN = '6 dB';
@@ -30,10 +30,11 @@ export function weighSheet(sheet: Loaded, described: Described, assessment: Asse
   const { status } = sheet;
   const offer = (diagnostic: Diagnostic, fixes: Fix[]): Diagnostic =>
     offerFixes(diagnostic, fixes, described.tree, status === 'confirmed');
-  const [doubts, credits] = [
-    sheet.doubts.filter(({ isCredit }) => !isCredit),
-    sheet.doubts.filter(({ isCredit }) => isCredit),
-  ];
+  // The bands of modules follow the spreadsheet's own, and its doubts are not about them.
+  const all = sheet.doubts.map((doubt) =>
+    onBands(doubt, (index) => (index < sheet.origins.length ? index : undefined)),
+  );
+  const [doubts, credits] = [all.filter(({ isCredit }) => !isCredit), all.filter(({ isCredit }) => isCredit)];
   const weighed = weighDoubts(doubts, assessment).flatMap((diagnostic, at): Diagnostic[] => {
     const leaveOpen = status === 'confirming' && doubts[at]?.leaveOpen;
     if (!diagnostic || !leaveOpen || isError(diagnostic)) return diagnostic ? [diagnostic] : [];

@@ -86,4 +86,5 @@ const unchecked = (problem: string): Summary => ({
   report: '',
   warnings: 0,
   problem,
+  standing: { status: 'error' },
 });

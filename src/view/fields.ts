@@ -114,6 +114,7 @@ export const FIELDS = {
     applicant_address: LINES,
     description: LINES,
     details: [{ ...texts('name'), lines: LINES }],
+    modules: [{ ...texts('name'), ids: [texts('label', 'id')] }],
   },
   lab: { ...texts('name', 'address', 'phone', 'form', 'notice'), ...flags('logo'), address_lines: LINES },
   uses: {

@@ -104,6 +104,13 @@ function reportView(
     applicant_address: linesOf(device.applicantAddress),
     description: linesOf(device.description),
     details: device.details.map(({ name, text }) => ({ name, lines: linesOf(text) })),
+    modules: device.modules.map(({ name, ids }) => ({
+      name,
+      ids: evaluations.flatMap(({ market: { identifier } }) => {
+        const id = identifier && ids[identifier.key];
+        return id ? { label: identifier.label, id } : [];
+      }),
+    })),
     outcome: outcomeOf(verdict, evaluations),
     markets: titles(),
     met_markets: titles('pass'),

@@ -8,6 +8,7 @@ export interface Unreached {
   /** The device does not pass, and they never asked. */
   verdict: boolean;
   details: boolean;
+  modules: boolean;
   /** They give the user manual's distance for the mobile bands, and none for those that are worn. */
   manual: boolean;
   summarisedRows: boolean;
@@ -73,6 +74,9 @@ export function watch(view: FullView): () => Unreached {
     whetherRead(view, 'bands'),
   ];
   const details = report.details.map((row) => whetherPrinted(figures([row], 'name')));
+  const modules = report.modules.map((module) =>
+    whetherPrinted([...figures([module], 'name'), ...figures(module.ids, 'id')]),
+  );
   const summarisedRows = whetherPrinted(figures([report], 'summarised_rows'));
   const mobileDistance = whetherPrinted(figures([report], 'mobile_distance'));
   const lacksWorn = !report.portable_distance && Boolean(view.manual?.distances.some(({ use }) => use !== 'mobile'));
@@ -91,6 +95,7 @@ export function watch(view: FullView): () => Unreached {
       markets: Object.fromEntries(lacking),
       verdict: !passes && !verdict() && !outcome(),
       details: report.layout !== 'classic' && !details.every((is) => is()),
+      modules: !modules.every((is) => is()),
       manual: lacksWorn && mobileDistance(),
       summarisedRows: !isLetter && !summarisedRows(),
     };

@@ -50,6 +50,7 @@ export function supplementOf(
     ),
     ...partials.map((name) => (marketsFor(name).length > 0 ? builtIn(name, only(view, marketsFor(name))) : '')),
     unreached.manual && !included.has('manual') ? builtIn('manual', view) : '',
+    unreached.modules ? builtIn('modules', view) : '',
     unreached.details ? builtIn('further-details', view) : '',
     unreached.summarisedRows && included.has('assumptions') ? builtIn('summarised-rows', view) : '',
     ...wanted.map((name) => (included.has(name) ? '' : theirs(name, view))),

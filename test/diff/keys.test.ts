@@ -23,6 +23,7 @@ const FILES = {
   'f.ttf': readFileSync('fixtures/fallback.ttf'),
   'table.csv': LAB_TABLE,
   'own/rounding.hbs': '<p>Ours.</p>',
+  'module.yaml': descriptor({ band: 'Module' }),
   'a.csv': `${HEAD}\nTX,2450 MHz,1 m,1 W`,
   'foreign.csv': Buffer.from(`${HEAD}\n\xd0\xe5,2450 MHz,1 m,1 W`, 'latin1'),
   'a.xlsx': xlsx(
@@ -65,6 +66,7 @@ const KEYS = {
     rounding: ['conservative', 'nearest'],
     paper: ['letter', 'a4'],
     rows: ['all', 'worst'],
+    contains: [undefined, [{ from: 'module.yaml' }], { distance: undefined }],
     caps: [undefined, 'fcc'],
     permitted_gains: [undefined, true],
     section: [undefined, 'none'],
@@ -123,7 +125,7 @@ const KEYS = {
 };
 const CHAIN = { power: '1 mW', gain: '0 dBi' };
 const WRITE = {
-  report: (keys, bands) => descriptor(bands, keys),
+  report: (keys, bands) => descriptor(bands, { ...('contains' in keys && { distance: '20 cm' }), ...keys }),
   band: (keys, others) => descriptor({ ...others, ...keys }),
   measurement: (keys, others) => descriptor({}, { measurements: [{ ...COIL, ...others, ...keys }] }),
   chain: (keys) => descriptor(radiated({ chains: [CHAIN, { ...CHAIN, ...keys }] })),

@@ -50,6 +50,12 @@ export function Issue({ name, warnings, onClose }: { name: string; warnings: num
             for good.
           </p>
         )}
+        {pending?.formerId && (
+          <p class="notice warn">
+            This report was already issued under {pending.formerId}. Under its new ID it starts again at revision 1, and
+            the archive lists both. To tell them apart, give it a new report number that supersedes the old one.
+          </p>
+        )}
         {pending?.changes && <Changes of={pending.changes} />}
         <label>
           {pending?.changes

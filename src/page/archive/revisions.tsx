@@ -13,15 +13,18 @@ import { localTime, plural } from '../parts/words.js';
 import { Changes } from './changes.js';
 
 const issued = ({ id, report_number, revision }: StoredRevision): Issued => ({ id, report: report_number, revision });
-const titleOf = ({ report_number, revision }: StoredRevision): string => `${report_number} revision ${revision}`;
+
+/** A device that has gained an ID has revisions under both, which may have the same number. */
+const titleOf = ({ id, report_number, revision }: StoredRevision, all: StoredRevision[]): string =>
+  `${report_number} revision ${revision}${all.some((each) => each.id !== id) ? ` (${id})` : ''}`;
 
 /** One device's issues: whether they are intact, what changed between any two, and each PDF. */
 export function Revisions({ id }: { id: string }): VNode {
   useTitle(`${id} in the archive`);
   const { answer, refused, isPending, again } = useAnswer('revisions', { id });
   const revisions = answer?.revisions ?? [];
-  const [chosen, setChosen] = useState<number>();
-  const shown = revisions.find(({ sequence }) => sequence === chosen) ?? revisions.at(-1);
+  const [chosen, setChosen] = useState<string>();
+  const shown = revisions.find(({ hash }) => hash === chosen) ?? revisions.at(-1);
   const doing = useDoing();
   if (refused[0]?.code === 'not-found')
     return (
@@ -54,10 +57,10 @@ export function Revisions({ id }: { id: string }): VNode {
           <Headings of={['Revision', 'Issued', 'Reason', 'Verdict', 'Download']} />
           <tbody>
             {revisions.toReversed().map((each) => (
-              <tr key={each.sequence} aria-current={each === shown}>
+              <tr key={each.hash} aria-current={each === shown}>
                 <th scope="row">
-                  <button type="button" class="link" onClick={() => setChosen(each.sequence)}>
-                    {titleOf(each)}
+                  <button type="button" class="link" onClick={() => setChosen(each.hash)}>
+                    {titleOf(each, revisions)}
                   </button>
                 </th>
                 <td>
@@ -84,7 +87,7 @@ export function Revisions({ id }: { id: string }): VNode {
         </table>
         {revisions.length > 1 && <Comparison revisions={revisions} />}
       </div>
-      {shown && <AsIssued key={shown.hash} revision={shown} />}
+      {shown && <AsIssued key={shown.hash} revision={shown} title={titleOf(shown, revisions)} />}
     </main>
   );
 }
@@ -118,8 +121,8 @@ function Comparison({ revisions }: { revisions: StoredRevision[] }): VNode {
   const choice = (label: string, value: number, onChange: (at: number) => void): VNode => (
     <select aria-label={label} value={value} onChange={(event) => onChange(Number(event.currentTarget.value))}>
       {revisions.map((each, at) => (
-        <option key={each.sequence} value={at}>
-          {titleOf(each)}
+        <option key={each.hash} value={at}>
+          {titleOf(each, revisions)}
         </option>
       ))}
     </select>
@@ -135,11 +138,11 @@ function Comparison({ revisions }: { revisions: StoredRevision[] }): VNode {
   );
 }
 
-function AsIssued({ revision }: { revision: StoredRevision }): VNode {
+function AsIssued({ revision, title }: { revision: StoredRevision; title: string }): VNode {
   const { answer, refused } = useAnswer('storedFile', { ...issued(revision), file: revision.pdf });
   return (
     <div class="issued">
-      <h2>{titleOf(revision)}, as issued</h2>
+      <h2>{title}, as issued</h2>
       <Problems of={refused} />
       <Pdf base64={answer?.base64} />
     </div>

@@ -19,8 +19,8 @@ interface Props {
 export function Downloads({ typed, section, doing, chosen, onChoose }: Props): VNode {
   const markets = section?.markets ?? [];
   const market = markets.find(({ id }) => id === chosen)?.id;
-  const download = (format: Format): Promise<void> =>
-    doing.run(async () => saveAs(await call('download', { ...typed, format, market })));
+  const download = (format: Format, into = false): Promise<void> =>
+    doing.run(async () => saveAs(await call('download', { ...typed, format, market, into })));
   return (
     <fieldset class="group" disabled={!section} aria-label="Download">
       <span class="quiet">Download</span>
@@ -46,6 +46,11 @@ export function Downloads({ typed, section, doing, chosen, onChoose }: Props): V
           {label}
         </button>
       ))}
+      {section && 'hasLabReport' in section && section.hasLabReport && (
+        <button type="button" onClick={() => download('docx', true)}>
+          Into the lab’s report
+        </button>
+      )}
     </fieldset>
   );
 }

@@ -5,8 +5,9 @@ import { action, name, stamps, text } from './action.js';
 const issued = z.object({ id: text, report: text, revision: z.int() });
 
 export const ARCHIVE_ACTIONS = {
-  download: action({ name, text, format: z.enum(FORMATS), market: z.optional(text) }, (input, { lane, signal }) =>
-    lane.run('download', input, signal),
+  download: action(
+    { name, text, format: z.enum(FORMATS), market: z.optional(text), into: z.optional(z.boolean()) },
+    (input, { lane, signal }) => lane.run('download', input, signal),
   ),
   archived: action({}, (input, { lane }) => lane.run('archived', input)),
   revisions: action({ id: text }, ({ id }, { lane }) => lane.run('revisions', id)),

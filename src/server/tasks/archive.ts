@@ -1,19 +1,21 @@
 import { basename, join } from 'node:path';
 import { type Added, add } from '../../archive/add.js';
-import { type DeviceSummary, findRevision, idsOf, listDevices } from '../../archive/browse.js';
+import { type DeviceSummary, findRevision, idsOf, inOrder, keptUnder, listDevices } from '../../archive/browse.js';
 import { intact, readChain, readStored } from '../../archive/chain.js';
 import { storedSnapshot } from '../../archive/contents.js';
 import { DEFAULT_DIR, deviceFolder, MARKER, STAGING } from '../../archive/places.js';
 import type { StoredRevision } from '../../archive/revision.js';
+import { newestIssue } from '../../archive/status.js';
 import { type Verification, verify } from '../../archive/verify.js';
+import { allModules } from '../../descriptor/modules.js';
 import { fail } from '../../diagnostics/mpe-error.js';
 import { compare as compareSnapshots, type Diff } from '../../diff/compare.js';
 import { movesOf } from '../../diff/moves.js';
 import { type Snapshot, snapshotOf } from '../../diff/snapshot.js';
 import { confine, confineTree } from '../../files/confine.js';
 import { isFolder } from '../../files/read.js';
-import { evaluate } from '../../report/evaluate.js';
-import { deviceId, FORMATS, type Format } from '../../report/file-name.js';
+import { evaluate, type Report } from '../../report/evaluate.js';
+import { deviceId, deviceNames, FORMATS, type Format } from '../../report/file-name.js';
 import { areCurrent, pathOf, type Stamps, stamping, withNames } from '../folder.js';
 import { type Download, toBase64 } from './section.js';
 
@@ -30,10 +32,11 @@ export interface Changes {
 }
 
 /** The archive's folder, once it is known that no link leads out of the part that will be used. */
-function archiveOf(root: string, id?: string): string {
+function archiveOf(root: string, ...ids: string[]): string {
   const dir = join(root, DEFAULT_DIR);
   confine(root, dir);
-  const parts = id === undefined ? [dir] : [deviceFolder(dir, id), join(dir, STAGING), join(dir, MARKER)];
+  const parts =
+    ids.length === 0 ? [dir] : [...ids.map((id) => deviceFolder(dir, id)), join(dir, STAGING), join(dir, MARKER)];
   for (const part of parts) confineTree(root, part);
   return dir;
 }
@@ -48,19 +51,21 @@ const documentsOf = (revision: StoredRevision | undefined): string[] =>
     (name) => FORMATS.some((format) => name.endsWith(`.${format}`)) && !name.includes('/'),
   );
 
-/** One device's revisions, oldest first, with every file verified. `documents` are those that can be downloaded. */
+/** One device's revisions under each of its IDs, oldest first, with every file verified. `documents` are those that can be downloaded. */
 export function revisions(
   root: string,
   id: string,
 ): { revisions: (StoredRevision & { documents: string[] })[]; verification: Verification } {
   const dir = archiveOf(root, id);
-  const [verification] = verify(dir, id) as [Verification];
+  const ids = keptUnder(dir, id, (folder) => confineTree(root, folder));
+  const all = inOrder(ids.map((each) => readChain(dir, each).revisions));
+  const problems = withNames(
+    root,
+    ids.flatMap((each) => verify(dir, each)).flatMap((each) => each.problems),
+  );
   return {
-    revisions: readChain(dir, id).revisions.map((each) => ({
-      ...each,
-      documents: documentsOf(each),
-    })),
-    verification: { ...verification, problems: withNames(root, verification.problems) },
+    revisions: all.map((each) => ({ ...each, documents: documentsOf(each) })),
+    verification: { id, revisions: all.length, newest_hash: all.at(-1)?.hash ?? null, problems },
   };
 }
 
@@ -90,7 +95,18 @@ export interface Pending {
   changes: Changes | null;
   /** Whether the revision before kept its Word file. */
   keptWord: boolean;
+  /** The ID that the report was issued under, where the device has since gained another. */
+  formerId: string | null;
   stamps: Stamps;
+}
+
+/** The page issues nothing that rests on a guess at how a spreadsheet is read, be it a module's. */
+function refuseGuess(report: Report): void {
+  const guessed = [report, ...allModules(report.modules)].find(({ sheet }) => sheet?.status === 'guessed');
+  if (!guessed) return;
+  const [sheet, descriptor] = [guessed.inputs.sheet?.path ?? '', guessed.source.file].map((path) => basename(path));
+  const hint = `Open ${descriptor}, confirm how its spreadsheet is read, and then issue the report.`;
+  fail('unconfirmed', `how ${sheet} is read has only been guessed, so the report cannot be issued`, hint);
 }
 
 /** What issuing the file on disk would do. */
@@ -98,10 +114,22 @@ export async function pending(root: string, name: string): Promise<Pending> {
   const [stamps, onRead] = stamping(root);
   const report = await evaluate({ path: pathOf(root, name, 'descriptor') }, { root }, onRead);
   const [{ report_number, verdict }, id] = [report.result, deviceId(report.result)];
-  const last = readChain(archiveOf(root, id), id).revisions.findLast((each) => each.report_number === report_number);
+  const dir = archiveOf(root, ...deviceNames(report.result));
+  refuseGuess(report);
+  const newest = newestIssue(dir, report.result);
+  const formerId = newest && deviceFolder(dir, newest.id) !== deviceFolder(dir, id) ? newest.id : null;
+  const last = formerId ? undefined : newest;
   const since = last ? changes(storedSnapshot(last), snapshotOf(report)) : null;
   const keptWord = documentsOf(last).some((file) => file.endsWith('.docx'));
-  return { report: report_number, revision: (last?.revision ?? 0) + 1, verdict, changes: since, keptWord, stamps };
+  return {
+    report: report_number,
+    revision: (last?.revision ?? 0) + 1,
+    verdict,
+    changes: since,
+    keptWord,
+    formerId,
+    stamps,
+  };
 }
 
 /** Issues what `pending` showed, whose `stamps` these are, and nothing else. */
@@ -110,13 +138,17 @@ export async function issue(
   { name, stamps, ...signed }: { name: string; stamps: Stamps; reason: string; by: string; format?: Format },
 ): Promise<Omit<Added, 'result'>> {
   const path = pathOf(root, name, 'descriptor');
-  const id = deviceId((await evaluate({ path }, { root })).result);
+  const report = await evaluate({ path }, { root });
+  refuseGuess(report);
   if (!areCurrent(root, stamps))
     fail(
       'conflict',
       'a file has changed on disk, so nothing was issued',
       'Close this, look at the report, and issue it again.',
     );
-  const { added, revision } = await add({ path }, { ...signed, root, dir: archiveOf(root, id) });
+  const { added, revision } = await add(
+    { path },
+    { ...signed, root, dir: archiveOf(root, ...deviceNames(report.result)) },
+  );
   return { added, revision };
 }
