@@ -5,7 +5,7 @@ type Of = Summary['standing'];
 
 const LOOKS: Record<Of['status'], [words: string, tone: string]> = {
   'not-issued': ['Never issued', ''],
-  issued: ['As issued', 'good'],
+  issued: ['Stands as issued', 'good'],
   changed: ['Changed', 'warn'],
   error: ['Unknown', ''],
 };

@@ -46,7 +46,7 @@ export function Downloads({ typed, section, doing, chosen, onChoose }: Props): V
           {label}
         </button>
       ))}
-      {section && 'hasLabReport' in section && section.hasLabReport && (
+      {section?.hasLabReport && (
         <button type="button" onClick={() => download('docx', true)}>
           Into the lab’s report
         </button>
