@@ -96,7 +96,7 @@ function unitOf({ device, sheet, places }: Joined, host: Device): Unit {
 
   // That a sheet's rows of one label take turns was checked only at the module's own distance.
   const isAssumed = sheet && sheet.status !== 'plain' && sheet.together === undefined;
-  const unnamed = (isAssumed ? unplacedRadiosOf(device, sheet, sheet.together ? 'frequency' : 'band') : device.unplacedRadios)
+  const unnamed = (isAssumed ? unplacedRadiosOf(device, sheet, 'band') : device.unplacedRadios)
     .map((radio) => ({ name: radio.name, bands: placesOf(radio), measurements: [] }))
     .filter(({ bands }) => bands.every((at) => !host.bands[at]?.radio));
   const merged = new Set(unnamed.flatMap(({ bands }) => bands));

@@ -38,6 +38,12 @@ describe('a remedy', () => {
     expect([words, after.section.findings.verdict, after.diagnostics]).toEqual([['Use 29 cm'], 'pass', []]);
   });
 
+  test("takes effect over a module's distance", async () => {
+    const root = scratch({ 'm.yaml': `${HEAD}bands: [${LOUD}, distance: 1 m}]` });
+    const { words, after } = await mend(root, `${HEAD}distance: 20 cm\ncontains: [{from: m.yaml}]`);
+    expect([words, after.section.findings.verdict, after.diagnostics]).toEqual([['Use 29 cm'], 'pass', []]);
+  });
+
   test('leaves a worn band where it is', async () => {
     const bands = `bands: [${LOUD}, distance: 20 cm}, {band: BLE, power: 0.5 mW, gain: 0 dBi, distance: 5 mm}]`;
     const { after } = await mend(scratch(), `${HEAD}simultaneous: none\n${bands}`);

@@ -5,7 +5,7 @@ import { complies, partsOf, type Remedy } from '../../engine/assessment.js';
 import { useOf } from '../../engine/trial.js';
 import { evaluate, type Report } from '../../report/evaluate.js';
 import { distanceText } from '../../report/hints.js';
-import { listOf, valueAt } from '../../tree/tree.js';
+import { valueAt } from '../../tree/tree.js';
 
 /** A change of the descriptor with which more of the device complies. */
 export interface Mend {
@@ -71,19 +71,21 @@ function candidatesOf(report: Report): Mend[] {
 }
 
 /** Puts some bands at a distance, wherever theirs is written. A spreadsheet's bands can only be moved all together. */
-function moved({ tree, sheet, device }: Report, bands: Band[], metres: number): Mend[] {
+function moved({ tree, sheet, device, modules }: Report, bands: Band[], metres: number): Mend[] {
   const distance = distanceText(metres);
   const words = `Use ${distance}`;
-  const nearer = bands.filter(({ distanceM }) => distanceM.value < metres);
   const isAll = bands.length === device.bands.length;
-  if (sheet)
-    return isAll ? [{ words, edits: [[['evaluate_at'], distance], [['distance']], [['defaults', 'distance']]] }] : [];
-  // A default is left out of use once each band has a distance of its own.
-  const unused: Edit[] = isAll && nearer.length === bands.length ? [[['defaults', 'distance']]] : [];
-  const typed = nearer.filter(({ index }) => index < listOf(tree.bands).length);
-  const takesReports = ({ index }: Band): boolean => valueAt(tree, ['bands', index, 'distance']) === undefined;
-  const isShared = isAll && nearer.some(takesReports);
-  const own = typed.filter((band) => !(isShared && takesReports(band)));
+  const ofModules = new Set(modules.flatMap(({ places }) => [...places.values()]));
+  const nearer = bands.filter(({ distanceM, index }) => distanceM.value < metres && !ofModules.has(index));
+  // What no band would use any more is taken out.
+  const shared = (isUsed: boolean): Edit[] => [
+    isUsed ? [['distance'], distance] : [['distance']],
+    [['defaults', 'distance']],
+  ];
+  if (sheet) return isAll ? [{ words, edits: [[['evaluate_at'], distance], ...shared(modules.length > 0)] }] : [];
+
+  const own = nearer.filter(({ index }) => !isAll || valueAt(tree, ['bands', index, 'distance']) !== undefined);
   const edits = own.map(({ index }): Edit => [['bands', index, 'distance'], distance]);
-  return [{ words, edits: isShared ? [[['distance'], distance], ...edits] : [...edits, ...unused] }];
+  const isUsed = modules.length > 0 || own.length < nearer.length;
+  return [{ words, edits: isAll ? [...edits, ...shared(isUsed)] : edits }];
 }
