@@ -41,11 +41,27 @@ const STAND_INS = {
 /** As it loads, pdfkit sets up AES, and Node's module loader for its standard fonts. PDF/A allows neither. */
 export function leanPdfkit() {
   const aes = /(?<=return sha256\(data\);\n\}\n).*?(?=^function aesCbcEncrypt)/ms;
-  const loader = /^import \{ createRequire \} from 'module';|^const require\$1 = createRequire.*/gm;
+  const loader = [/^import \{ createRequire \} from 'module';/m, /^const require\$1 = createRequire.*/m];
+  let isCut = false;
   return {
     name: 'lean-pdfkit',
-    transform: (code, id) => (id.endsWith('pdfkit.node.mjs') ? code.replace(aes, '').replace(loader, '') : null),
+    transform(code, id) {
+      if (!id.endsWith('pdfkit.node.mjs')) return null;
+      const lean = [aes, ...loader].reduce(cut, code);
+      isCut = true;
+      return lean;
+    },
+    buildEnd(failure) {
+      if (!failure && !isCut) throw new Error(`pdfkit.node.mjs was not bundled. ${RECUT}`);
+    },
   };
+}
+
+const RECUT = 'pdfkit has changed: bring leanPdfkit in scripts/plugins.js up to date.';
+
+function cut(code, pattern) {
+  if (!pattern.test(code)) throw new Error(`Nothing matches ${pattern}. ${RECUT}`);
+  return code.replace(pattern, '');
 }
 
 /** Loads libraries that most runs never use only when they are first called. */

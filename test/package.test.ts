@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { subset } from 'semver';
 import { expect, test } from 'vitest';
 import { licencesOf } from '../scripts/licences.js';
+import { leanPdfkit } from '../scripts/plugins.js';
 import { scratch } from './support/files.js';
 
 const read = (path) => readFileSync(path, 'utf8');
@@ -36,4 +37,20 @@ test.each([
     Object.fromEntries(Object.entries({ ...outer, ...files }).map(([path, text]) => [`node_modules/${path}`, text])),
   );
   expect(() => licencesOf([join(root, 'node_modules/outer/index.js')])).toThrow(`${name} is bundled without`);
+});
+
+const PDFKIT = 'node_modules/pdfkit/js/pdfkit.node.mjs';
+
+test.each(['return sha256(data)', 'function aesCbcEncrypt', 'import { createRequire }', 'const require$1'])(
+  'the build fails where pdfkit no longer has "%s"',
+  (words) => {
+    expect(leanPdfkit().transform(read(PDFKIT), PDFKIT)).not.toContain('createRequire');
+    expect(() => leanPdfkit().transform(read(PDFKIT).replaceAll(words, 'other'), PDFKIT)).toThrow('pdfkit has changed');
+  },
+);
+
+test("the build fails where pdfkit's file has another name", () => {
+  const plugin = leanPdfkit();
+  plugin.transform(read(PDFKIT), 'node_modules/pdfkit/js/pdfkit.mjs');
+  expect(() => plugin.buildEnd()).toThrow('pdfkit has changed');
 });
