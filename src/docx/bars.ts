@@ -12,6 +12,9 @@ import { pixels, twips } from './styles.js';
 
 type Shape = IShapeGroupChildOptions;
 
+/** In points. With less, the labels and totals would leave no axis. */
+const LEAST_WIDTH = 180;
+
 const PATTERNS: Record<Hatch, ShapePattern> = {
   rising: 'upwardDiagonal',
   falling: 'downwardDiagonal',
@@ -25,7 +28,8 @@ const PATTERNS: Record<Hatch, ShapePattern> = {
  * The PDF's drawing, in Word's shapes: a native chart has no line for a limit. Word cannot break a drawing, so one that
  * might not fit on a page becomes several.
  */
-export function barDrawings(chart: Bars, width: number): ShapeGroupRun[] {
+export function barDrawings(chart: Bars, room: number): ShapeGroupRun[] {
+  const width = Math.max(room, LEAST_WIDTH);
   const measure: Measure = (text, span) => coreWidth(text, span, 1);
   return paginate(barsSlices(chart, { width, measure, root: null }), LEAST_BODY_HEIGHT).map((placed) => {
     const size: Point = [width, heightOf(placed.map(({ slice }) => slice))];

@@ -39,6 +39,8 @@ import { pixels, STYLE_IDS, twips } from './styles.js';
 
 export interface Context {
   width: number;
+  /** The width of the text in a lab's report. Bars are drawn to fit it, since their text would not shrink with them. */
+  room: number;
   logo: Image | null;
   images: Map<string, Image>;
   /** The share of the usual space between blocks. */
@@ -84,7 +86,7 @@ export function toWordBlocks(blocks: model.Block[], context: Context): (Paragrap
       case 'plot':
         return new Paragraph({ pageBreakBefore, keepNext, children: [chart(block, context.width)] });
       case 'bars':
-        return barDrawings(block, context.width).map(
+        return barDrawings(block, Math.min(context.width, context.room)).map(
           (each, at) =>
             new Paragraph({
               pageBreakBefore: pageBreakBefore && at === 0,

@@ -10,7 +10,8 @@ import { twips, wordStyles } from './styles.js';
 
 const END = 'MpeSectionEnd';
 
-export async function writeDocx(document: Document): Promise<Uint8Array> {
+/** @param room The width of the text, in points, in the report that the section will be moved into. */
+export async function writeDocx(document: Document, room = Number.POSITIVE_INFINITY): Promise<Uint8Array> {
   const { title, author, firstPage, totalPages, logo } = document;
   const cells = document.body.flatMap((block) => (block.kind === 'table' ? block.body.flat() : []));
   if (cells.length > LIMITS.wordCells) pastLimit('a Word file of this section', `${LIMITS.wordCells} table cells`, {});
@@ -29,7 +30,7 @@ export async function writeDocx(document: Document): Promise<Uint8Array> {
     return reference;
   };
   const images = new Map(Object.entries(document.images));
-  const context = { width: width - 2 * MARGINS.side, logo, images, spacing: 1, field };
+  const context = { width: width - 2 * MARGINS.side, room, logo, images, spacing: 1, field };
   const [side, edge, indent] = [twips(MARGINS.side), twips(MARGINS.edge), twips(STYLES.item.indent)];
   const word = new WordDocument({
     title,

@@ -30,9 +30,11 @@ export async function renderInto(
 ): Promise<Rendered> {
   const given = into instanceof Uint8Array ? { path: '<report>', bytes: into } : into;
   const file = typeof given === 'string' ? readInput(given, LIMITS.unzippedBytes) : given;
-  const uncounted = { ...report, device: { ...report.device, totalPages: null } };
-  const bytes = issued ?? (await render(uncounted, 'docx', [], isDraft ? 'body' : undefined)).bytes;
-  return { bytes: (await import('../docx/into/insert.js')).insertSection(file, bytes, report.device.section) };
+  const { insertSection, openReport } = await import('../docx/into/insert.js');
+  const target = openReport(file);
+  const document = { ...(await documentOf(report, [], isDraft ? 'body' : undefined)), totalPages: null };
+  const section = issued ?? (await (await import('../docx/write.js')).writeDocx(document, target.place.width / 20));
+  return { bytes: insertSection(target, section, report.device.section) };
 }
 
 /** Makes the section's file. Each writer is loaded only when it is asked for. */
@@ -42,6 +44,21 @@ export async function render(
   history: History = [],
   draft?: DraftMark,
 ): Promise<Rendered> {
+  const { inputs, tree, templates } = report;
+  const document = await documentOf(report, history, draft);
+  if (format === 'docx') return { bytes: await (await import('../docx/write.js')).writeDocx(document) };
+
+  const placeOf = (text: string): Place => {
+    const path = findText(tree, text);
+    const template = templates.find((source) => source.text.includes(text));
+    return path
+      ? locate(tree, path)
+      : (template?.placeAt(template.text.indexOf(text)) ?? { words: 'in the revision history' });
+  };
+  return (await import('../pdf/write.js')).writePdf(document, inputs.font, placeOf);
+}
+
+async function documentOf(report: Report, history: History, draft: DraftMark | undefined): Promise<Document> {
   const { device, inputs, assessment, tree, templates } = report;
   const logo = inputs.logo ? openLogo(inputs.logo) : null;
   const images = Object.fromEntries(
@@ -54,7 +71,7 @@ export async function render(
       : compose(view);
   const { date, paper, firstPage } = device;
   const totalPages = device.totalPages ? { count: device.totalPages, place: locate(tree, ['total_pages']) } : null;
-  const document: Document = {
+  return {
     ...(draft ? asDraft(content, draft) : content),
     // PDF/UA needs one.
     title: content.title || device.reportNumber,
@@ -66,15 +83,4 @@ export async function render(
     logo,
     images,
   };
-
-  if (format === 'docx') return { bytes: await (await import('../docx/write.js')).writeDocx(document) };
-
-  const placeOf = (text: string): Place => {
-    const path = findText(tree, text);
-    const template = templates.find((source) => source.text.includes(text));
-    return path
-      ? locate(tree, path)
-      : (template?.placeAt(template.text.indexOf(text)) ?? { words: 'in the revision history' });
-  };
-  return (await import('../pdf/write.js')).writePdf(document, inputs.font, placeOf);
 }

@@ -89,6 +89,16 @@ test.each([
   expect(Math.max(...all(xml, /<wp:extent cx="(\d+)"/g)) / 635).toBeCloseTo(Math.min(width, 9360), 0);
 });
 
+test.each([7200, 4300])(
+  'in %i twips, the bars are drawn to fit, since shrinking leaves their text as it was',
+  async (width) => {
+    const xml = await xmlOf(report(MARKER + p('', page(width + 2000))), REFERENCE, { layout: 'detailed' });
+    const [, shown, drawn] = /name="Bars".*?<a:ext cx="(\d+)".*?<a:chExt cx="(\d+)"/.exec(xml).map(Number);
+    expect(shown / 635).toBeCloseTo(width, -1);
+    expect(shown / drawn).toBeCloseTo(1, 2);
+  },
+);
+
 const STYLED = {
   'word/styles.xml': `<w:styles ${W}><w:docDefaults><w:rPrDefault><w:rPr><w:sz w:val="24"/></w:rPr></w:rPrDefault></w:docDefaults>${style('Beschriftung', 'caption')}</w:styles>`,
 };

@@ -24,10 +24,15 @@ interface Place extends Look {
   drawingIds: Set<number>;
 }
 
+/** A lab's Word report, opened at its marker. */
+interface Target {
+  report: Package;
+  place: Place;
+}
+
 /** A lab's Word report, with the text of the section's Word file in place of its marker. `number` is the section's. */
-export function insertSection(file: InputFile, sectionBytes: Uint8Array, number: string): Uint8Array {
-  const [report, place] = open(file);
-  const section = new Package({ path: file.path, bytes: sectionBytes });
+export function insertSection({ report, place }: Target, sectionBytes: Uint8Array, number: string): Uint8Array {
+  const section = new Package({ path: report.file, bytes: sectionBytes });
   const [root, styles] = [section.read(section.main), new Styles(section)];
   const blocks = (child(root, 'w:body')?.children ?? []).filter(isContent);
   const width = textWidthAt(root, 0);
@@ -47,11 +52,11 @@ export function insertSection(file: InputFile, sectionBytes: Uint8Array, number:
   return report.toBytes();
 }
 
-function open(file: InputFile): [Package, Place] {
+export function openReport(file: InputFile): Target {
   try {
     const report = new Package(file);
     if (report.types()(report.main) !== DOCUMENT) throw new RangeError();
-    return [report, placeIn(report)];
+    return { report, place: placeIn(report) };
   } catch (thrown) {
     if (thrown instanceof MpeError) throw thrown;
     const hint = 'Save it again as a Word Document (.docx): not as a template, as Strict Open XML or with a password.';
