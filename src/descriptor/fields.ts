@@ -5,6 +5,7 @@ import { LIMITS } from '../files/limits.js';
 import { fold, saysNo, type Value } from '../tree/tree.js';
 import { Misread, tryRead } from '../units/misread.js';
 import { tidy } from '../units/number.js';
+import { BACKSLASH_HINT } from './yaml-syntax.js';
 
 export type Field<T> = z.ZodMiniType<T, string>;
 
@@ -16,18 +17,23 @@ export function described<T extends z.ZodMiniType>(description: string, schema: 
   return schema;
 }
 
+const NOT_IN_TEXT = { pattern: /[^\P{Cc}\t\n]/u, hint: 'Remove it.' };
+/** YAML takes "C:\temp\Lab.xlsx" without complaint, as holding a tab and a line separator. */
+export const NOT_IN_PATH = { pattern: /[\p{Cc}\p{Zl}\p{Zp}]/u, hint: BACKSLASH_HINT };
+
 /** A scalar that `read` turns into its value. */
 export function field<T>(
   read: (text: string) => T,
   json: Json = {},
   mayBeEmpty = false,
   maxLength = LIMITS.labelLength,
+  controls = NOT_IN_TEXT,
 ): Field<T> {
   const checked = (text: string): T => {
     if (text.length > maxLength) {
       throw new Misread('limit', `the text is past the limit of ${maxLength} characters`, 'Shorten it.');
     }
-    if (/[^\P{Cc}\t\n]/u.test(text)) throw new Misread('invalid-value', 'it holds a control character', 'Remove it.');
+    if (controls.pattern.test(text)) throw new Misread('invalid-value', 'it holds a control character', controls.hint);
     if (mayBeEmpty || tidy(text) !== '') return read(text);
     throw new Misread('invalid-value', 'the value is empty', 'Give a value. An optional key can be left out.');
   };
@@ -59,7 +65,7 @@ export const note = (): Field<string> => field(oneLine, { type: ['string', 'numb
 export const lines = (maxLength = LIMITS.labelLength): Field<string> =>
   field(inLines, { type: ['string', 'number', 'null'] }, true, maxLength);
 export const prose = (): Field<string> => lines(LIMITS.proseLength);
-export const path = (): Field<string> => field((text) => text);
+export const path = (): Field<string> => field((text) => text, {}, false, LIMITS.labelLength, NOT_IN_PATH);
 
 /** A keyword without its punctuation, or the words that a document's title adds: "RSS-102 Issue 5" is `rss-102-5`. */
 const bare = (text: string): string => fold(text).replace(/issue|(?<=447498\W?)d01|[^\p{L}\p{N}]/gu, '');

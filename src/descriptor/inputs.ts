@@ -6,6 +6,7 @@ import { confine } from '../files/confine.js';
 import { LIMITS } from '../files/limits.js';
 import { type InputFile, isFolder, readInput, reading } from '../files/read.js';
 import { locate, type Mapping, type Path, valueAt } from '../tree/tree.js';
+import { NOT_IN_PATH } from './fields.js';
 
 /** Every file that a section is made from. Each is read once, so what is archived is what was evaluated. */
 export interface Inputs {
@@ -36,7 +37,7 @@ export function confinedTo(root: string | undefined, onRead?: OnRead): OnRead {
 /** The path that a key gives, resolved against the file in which the key stands. */
 export function pathAt(root: Mapping, key: Path): { path: string; place: Place } | undefined {
   const typed = valueAt(root, key);
-  if (typeof typed !== 'string' || typed === '' || typed.includes('\0')) return undefined;
+  if (typeof typed !== 'string' || typed === '' || NOT_IN_PATH.pattern.test(typed)) return undefined;
   const place = locate(root, key);
   // A descriptor typed on Windows must work elsewhere too.
   const portable = typed.replaceAll('\\', '/');

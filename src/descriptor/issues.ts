@@ -2,9 +2,11 @@ import type * as z from 'zod/mini';
 import { type Diagnostic, error, quote } from '../diagnostics/diagnostic.js';
 import { suggest } from '../diagnostics/suggest.js';
 import { LIMITS } from '../files/limits.js';
-import { locate, type Mapping, type Path, valueAt } from '../tree/tree.js';
+import { MARKETS } from '../markets/index.js';
+import { locate, type Mapping, type Path, type Value, valueAt } from '../tree/tree.js';
 import { CABLE_LOSS, DISTANCE, FREQUENCY, GAIN, POWER } from '../units/kinds.js';
 import type { Misread } from '../units/misread.js';
+import { textOf } from './fields.js';
 import { bandSchema, chainSchema, descriptorSchema, labSchema, measurementSchema, signatureSchema } from './schema.js';
 
 type Issue = z.core.$ZodIssue;
@@ -51,7 +53,9 @@ export function explainIssues(issues: readonly Issue[], root: Mapping, parent: P
       return issue.keys.slice(0, LIMITS.diagnostics).map((unknown) => unknownKey(root, path, key, unknown));
     }
     if (issue.code === 'custom' && issue.params) {
-      const { code, message, hint }: Misread = issue.params.misread;
+      const misread: Misread = issue.params.misread;
+      const { code, message } = misread;
+      const hint = (key === 'markets' && marketHint(valueAt(root, path))) || misread.hint;
       if (!place.words) return [error(code, `${key}: ${message}`, hint, place)];
       return [
         error(code, message, code === 'missing-unit' ? `${hint} A unit may also stand in the heading.` : hint, place),
@@ -63,14 +67,21 @@ export function explainIssues(issues: readonly Issue[], root: Mapping, parent: P
       const meant = issue.errors.find(([first]) => first?.code !== 'invalid_type' || first.path.length > 0);
       if (meant) return explainIssues(meant, root, path);
     }
+    if (issue.code === 'too_big')
+      return [error('limit', `${key}: the list is past the limit of ${issue.maximum}`, 'Shorten it.', place)];
     const hint = example ? `Write it like "${example}".` : 'Put text that starts with [ or { in quotes.';
     return [error('invalid-value', `${key}: ${wrongShape(issue)}`, hint, place)];
   });
 }
 
+/** By its spelling alone, "CE" is nearest to "fcc". */
+function marketHint(typed: Value | undefined): string | undefined {
+  const meant = MARKETS.filter(({ knownAs }) => knownAs?.includes(textOf(typed).toUpperCase()));
+  return meant.length > 0 ? `Did you mean ${meant.map(({ id }) => quote(id)).join(' or ')}?` : undefined;
+}
+
 function wrongShape(issue: Issue): string {
   if (issue.code === 'too_small') return `the list needs at least ${issue.minimum}`;
-  if (issue.code === 'too_big') return `the list is past the limit of ${issue.maximum}`;
   if (issue.code !== 'invalid_type' || issue.expected === 'array') return 'expected a list here';
   return issue.expected === 'object' ? 'expected keys and values' : 'expected a single value';
 }

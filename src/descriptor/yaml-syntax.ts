@@ -4,6 +4,10 @@ import { fail, MpeError } from '../diagnostics/mpe-error.js';
 import type { SourceText } from '../diagnostics/source-text.js';
 import { LIMITS, pastLimit } from '../files/limits.js';
 
+export const BACKSLASH_HINT =
+  'Between double quotes, a backslash starts a special character. ' +
+  "Put a path in single quotes, like 'C:\\Reports\\bands.xlsx', or write it with forward slashes.";
+
 /** Parses one YAML document, with every scalar as text, or throws its syntax errors. */
 export function parseDocument(source: SourceText): Document.Parsed {
   // Duplicates are found later, in linear time and in any letter case.
@@ -63,8 +67,9 @@ function explain(errors: YAMLError[], source: SourceText): Diagnostic[] {
   // yaml may point at the blank lines and comments before the fault.
   const pastComments = (offset: number): number =>
     offset + (/^(\s|#.*)*/.exec(source.text.slice(offset, offset + 5000))?.[0].length ?? 0);
-  const all = errors.map(({ message, pos }) =>
-    error('syntax', `invalid YAML: ${message}`, hint, source.placeAt(pastComments(pos[0]))),
-  );
+  const all = errors.map(({ code, message, pos }) => {
+    const place = source.placeAt(pastComments(pos[0]));
+    return error('syntax', `invalid YAML: ${message}`, code === 'BAD_DQ_ESCAPE' ? BACKSLASH_HINT : hint, place);
+  });
   return all.filter(({ line }, index) => line !== all[index - 1]?.line);
 }

@@ -4,7 +4,7 @@ import type { Place } from '../diagnostics/diagnostic.js';
 import { errorCode, fail, MpeError, messageOf } from '../diagnostics/mpe-error.js';
 import { attempt } from './attempt.js';
 import { inMb, pastLimit } from './limits.js';
-import { retrying } from './retry.js';
+import { mayBeLocked, retrying } from './retry.js';
 
 export interface InputFile {
   path: string;
@@ -20,6 +20,11 @@ export function reading<T>(path: string, read: () => T, place: Place = { file: p
     if (['ENOENT', 'ENOTDIR', 'ENAMETOOLONG'].includes(errorCode(thrown))) {
       const hint = place.line ? 'A path is relative to the file that names it.' : 'Check the path.';
       return fail('not-found', `${path} does not exist`, hint, place);
+    }
+    if (mayBeLocked(thrown)) {
+      const hint =
+        'Close it in the program that has it open, such as Excel, and run again. If none has, check its permissions.';
+      return fail('read-failed', `${path} is locked by another program, or you may not read it`, hint, place);
     }
     return fail('read-failed', `cannot read ${path}: ${messageOf(thrown)}`, 'Check its permissions.', place);
   }

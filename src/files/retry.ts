@@ -4,7 +4,7 @@ import { errorCode } from '../diagnostics/mpe-error.js';
 const PAUSES_MS = [10, 20, 40, 80, 160, 320, 640, 640, 640];
 
 /** Whether another program may be holding the file. Outside Windows, EACCES only means a lack of permission. */
-function mayBeLocked(thrown: unknown): boolean {
+export function mayBeLocked(thrown: unknown): boolean {
   const code = errorCode(thrown);
   return code === 'EBUSY' || code === 'EPERM' || (code === 'EACCES' && process.platform === 'win32');
 }

@@ -22,10 +22,15 @@ const AMATEUR_MHZ: RangeMhz[] = [
 const NEGLIGIBLE_RATIO = 0.01;
 
 /** @param sumsFractions Whether some radios are exempt together by their fractions of the thresholds. */
-export function bandDoubts(emission: Emission, findings: Finding[], sumsFractions: boolean): Remark[] {
+export function bandDoubts(
+  emission: Emission,
+  findings: Finding[],
+  sumsFractions: boolean,
+  typedFrequency: string,
+): Remark[] {
   const matters = findings.some((finding) => dependsOnFrequency(finding, sumsFractions));
   return [
-    ...frequencyDoubts(emission, matters),
+    ...frequencyDoubts(emission, matters, typedFrequency),
     ...levelDoubts(emission),
     ...measuredDoubts(emission.band),
     ...ruleDoubts(emission, findings),
@@ -50,12 +55,16 @@ function isAmateur({ band, nominalEirpW, gainDbi }: Emission): boolean {
 /** Resonant chargers work at 6.78 MHz, or in a narrow band around it. */
 const isCharger = ([low, high]: RangeMhz): boolean => low <= 6.78 && high >= 6.78 && high - low < 0.05;
 
+/** Nobody gives a band in GHz as "2". But "5" and "6" name bands, and "2.000" may have a separator of thousands. */
+const isWholeMhz = (typed: string, [mhz]: RangeMhz): boolean =>
+  /^\d ?mhz$/i.test(typed) && !namesABand([1000 * mhz, 1000 * mhz]);
+
 /** A microwave antenna of high gain, which people are kept well away from. */
 function isDish({ band, gainDbi }: Emission): boolean {
   return band.rangeMhz[0] >= 1000 && band.distanceM.value > 2 && (gainDbi === null || gainDbi >= 20);
 }
 
-function* frequencyDoubts(emission: Emission, matters: boolean): Generator<Remark> {
+function* frequencyDoubts(emission: Emission, matters: boolean, typed: string): Generator<Remark> {
   const { rangeMhz, frequencyFromLabel, label } = emission.band;
   const [low, high] = rangeMhz;
   if (low === high && matters && (frequencyFromLabel || (emission.portable && namesABand(rangeMhz)))) {
@@ -76,7 +85,13 @@ function* frequencyDoubts(emission: Emission, matters: boolean): Generator<Remar
       `${formatRange(rangeMhz)} MHz is far from the label ${quote(label)}`,
       'Check its unit.',
     ];
-  } else if (low >= 0.6 && high <= 7.125 && !isAmateur(emission) && !isCharger(rangeMhz)) {
+  } else if (
+    low >= 0.6 &&
+    high <= 7.125 &&
+    !isAmateur(emission) &&
+    !isCharger(rangeMhz) &&
+    !isWholeMhz(typed, rangeMhz)
+  ) {
     yield ['implausible', ['frequency'], `${formatRange(rangeMhz)} MHz looks like a figure in GHz`, 'Check its unit.'];
   }
 }

@@ -1,11 +1,11 @@
-import { isKeyword } from '../descriptor/fields.js';
+import { isKeyword, textOf } from '../descriptor/fields.js';
 import { type Diagnostic, warning } from '../diagnostics/diagnostic.js';
 import type { Advised } from '../engine/advice.js';
 import { type Assessment, findingsByIndex, sumsOf } from '../engine/assessment.js';
 import { EDITIONS, IDENTIFIERS } from '../markets/index.js';
 import { editionOn, isAccepted } from '../rules/market.js';
 import { onBand, placed, type Remark } from '../tree/remarks.js';
-import type { Mapping } from '../tree/tree.js';
+import { type Mapping, valueAt } from '../tree/tree.js';
 import { bandDoubts } from './band-doubts.js';
 import { measurementDoubts } from './measurement-doubts.js';
 import { radioDoubts } from './radio-doubts.js';
@@ -22,7 +22,8 @@ export function findWarnings(assessment: Advised, tree: Mapping): Diagnostic[] {
   const ofBands = emissions.flatMap((emission) => {
     const { index } = emission.band;
     const findings = markets.flatMap((known) => known.get(index) ?? []);
-    return onBand(index, bandDoubts(emission, findings, sumsFractions));
+    const typedFrequency = textOf(valueAt(tree, ['bands', index, 'frequency'])) || emission.band.label;
+    return onBand(index, bandDoubts(emission, findings, sumsFractions, typedFrequency));
   });
   return placed(
     [

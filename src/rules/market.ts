@@ -9,6 +9,8 @@ import type { PartialTable } from './threshold-table.js';
 export interface Market<Id extends string = string> {
   id: Id;
   name: string;
+  /** What else the trade calls it, in upper case. They serve only to point to its `id`. */
+  knownAs?: string[];
   /** The descriptor's key whose presence brings the market. Others are named in `markets`. */
   identifier?: Identifier;
   unit: DensityUnit;

@@ -95,6 +95,9 @@ test.each([
   [descriptor({ distance: '20 m', power: '1 mW' }), 'implausible', /large separation/],
   [descriptor({ band: '2.4 GHz', frequency: '5180 MHz' }), 'implausible', /far from the label/],
   [descriptor({ frequency: '1.850 MHz' }), 'implausible', /GHz/],
+  [descriptor({ frequency: '2.45 MHz' }), 'implausible', /GHz/],
+  [descriptor({ frequency: '2.000 MHz' }), 'implausible', /GHz/],
+  [descriptor({ frequency: '5 MHz' }), 'implausible', /GHz/],
   [descriptor({ frequency: '3.6 MHz', power: '5 W', gain: '17 dBi', distance: '2 m' }), 'implausible', /GHz/],
   [descriptor({ frequency: '2.45 MHz', power: '50 W', distance: '2 m' }), 'implausible', /GHz/],
   [descriptor({ band: '915 MHz', frequency: undefined, distance: '1 cm', power: '5 mW' }), 'nominal-frequency', /915/],
@@ -111,6 +114,8 @@ test.each([
 
 test.each([
   { frequency: '3.6 MHz', power: '100 W', distance: '2 m' },
+  { frequency: '2 MHz' },
+  { band: '2MHz', frequency: undefined },
   { band: '160 m', frequency: '1.8-2 MHz', power: '0.5 W', distance: '10 m' },
   { frequency: '14 GHz', power: '200 W', gain: '62 dBi', distance: '2000 m' },
   radiated({ frequency: '14 GHz', eirp: '54.3 dBW', distance: '47 m' }),
@@ -229,4 +234,36 @@ test.each([
   ['duty_cycle', 'duty_cycle: [50%, 1/8]'],
 ])('an empty list of %s gets an example', async (key, example) => {
   expect(await errorsOf(check(descriptor({ [key]: [] })))).toMatchObject([{ hint: `Write it like "${example}".` }]);
+});
+
+test.each([
+  ['bands', String.raw`"C:\Users\me\bands.xlsx"`, 'syntax'],
+  // Each of these backslashes starts an escape that YAML knows.
+  ['bands', String.raw`"C:\temp\new.xlsx"`, 'invalid-value'],
+  ['bands', String.raw`"data\bands.xlsx"`, 'invalid-value'],
+  ['lab', String.raw`"D:\Lab.yaml"`, 'invalid-value'],
+])('%s: %s gets advice on its backslashes', async (key, path, code) => {
+  const text = descriptor(key === 'bands' ? 'PATH' : {}, key === 'lab' ? { lab: 'PATH' } : {}).replace('PATH', path);
+  const hint = expect.stringMatching(/single quotes.*forward slashes/);
+  expect(await errorsOf(check(text))).toMatchObject([{ code, hint, line: expect.any(Number) }]);
+});
+
+test.each([
+  [descriptor({}, { markets: 'CE' }), '"eu"'],
+  [descriptor({}, { markets: ['fcc', 'ukca'] }), '"uk"'],
+  [descriptor({}, { markets: 'RCM' }), '"au" or "nz"'],
+  [descriptor({ markets: 'IC' }), '"ised"'],
+  [descriptor({}, { markets: 'fc' }), '"fcc"'],
+])('a market by another name is pointed to (%#)', async (text, meant) => {
+  expect(await errorsOf(check(text))).toMatchObject([{ code: 'invalid-value', hint: `Did you mean ${meant}?` }]);
+});
+
+test.each([
+  ['notes', 100, (length) => descriptor({}, { notes: Array(length).fill('A note.') })],
+  ['signatures', 12, (length) => descriptor({}, { signatures: Array(length).fill({ role: 'Tested by' }) })],
+  ['chains', 1024, (length) => descriptor(radiated({ chains: Array(length).fill({ power: '1 mW', gain: '0 dBi' }) }))],
+])('%s stop at %i, with the code "limit"', async (key, most, withList) => {
+  await check(withList(most));
+  const message = `${key}: the list is past the limit of ${most}`;
+  expect(await errorsOf(check(withList(most + 1)))).toMatchObject([{ code: 'limit', message }]);
 });

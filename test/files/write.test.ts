@@ -1,7 +1,7 @@
 import { chmodSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { REFERENCE } from '../support/devices.js';
+import { descriptor, REFERENCE } from '../support/devices.js';
 import { filesIn, run, scratch } from '../support/files.js';
 
 const GENERATE = ['generate', 'a.yaml', '-o', 'out/x.pdf'];
@@ -51,6 +51,15 @@ test.each([
   const outcome = faulty(cwd, args, { LOCK: `${code}:Infinity`, LOCKED: 'renameSync' });
   expect(outcome).toMatchObject({ status: 3, stdout: '', stderr: expect.stringContaining('locked by another') });
   expect(contents(cwd)).toEqual(before);
+});
+
+test.each(['a.yaml', 'bands.csv'])('a lasting lock on the input %s is explained', (name) => {
+  const cwd = scratch({ 'a.yaml': descriptor('bands.csv'), 'bands.csv': '' });
+  const env = { LOCK: 'EBUSY:Infinity', LOCKED: 'readFileSync', LOCKED_FILE: name };
+  const { status, stderr } = faulty(cwd, ['check', 'a.yaml'], env);
+  expect([status, stderr]).toEqual([3, expect.stringContaining(`${name} is locked by another program`)]);
+  expect(stderr).toContain('Close it');
+  expect(stderr).not.toContain('EBUSY');
 });
 
 test('outside Windows, EACCES is no lock', () => {

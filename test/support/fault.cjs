@@ -1,9 +1,10 @@
 // Preloaded into the command. FAULT=kill:N or full:N makes its Nth write step kill the process, or fail as a full disk does.
 // FAULT=EBUSY:N fails it with that code. LOCK=EBUSY:N fails the first N tries of every step, or only of those in LOCKED.
+// LOCKED_FILE narrows the lock to the file of that name.
 const fs = require('node:fs');
 const { resolve } = require('node:path');
 
-const { FAULT = '', LOCK = '', LOCKED, PLATFORM } = process.env;
+const { FAULT = '', LOCK = '', LOCKED, LOCKED_FILE = '', PLATFORM } = process.env;
 const [kind, target] = FAULT.split(':');
 const [lockCode, lockTries] = LOCK.split(':');
 const injected = (code, name) =>
@@ -29,6 +30,7 @@ for (const name of LOCK ? (LOCKED ?? 'mkdirSync,openSync,renameSync,rmSync').spl
   fs[name] = (...args) => {
     // Node loads the command's own files through the same functions.
     if (typeof args[0] !== 'string' || !resolve(args[0]).startsWith(process.cwd())) return real(...args);
+    if (!args[0].endsWith(LOCKED_FILE)) return real(...args);
     const key = `${name} ${args[0]}`;
     tries.set(key, (tries.get(key) ?? 0) + 1);
     if (tries.get(key) > Number(lockTries)) return real(...args);

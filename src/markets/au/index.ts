@@ -4,6 +4,7 @@ import { LEVELS_2020 } from '../icnirp/levels.js';
 export const AU: Market<'au'> = {
   id: 'au',
   name: 'Australia',
+  knownAs: ['RCM', 'AUSTRALIA'],
   unit: W_PER_M2,
   family: 'icnirp',
   editions: [

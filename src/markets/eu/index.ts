@@ -72,6 +72,7 @@ export const EUROPEAN: Omit<Edition, 'id' | 'citation' | 'from'> = {
 export const EU: Market<'eu'> = {
   id: 'eu',
   name: 'EU',
+  knownAs: ['CE', 'RED', 'EUROPE'],
   unit: W_PER_M2,
   family: 'icnirp',
   editions: [

@@ -20,6 +20,7 @@ function read(text: string): string {
 export const ISED: Market<'ised'> = {
   id: 'ised',
   name: 'IC',
+  knownAs: ['IC', 'CANADA'],
   identifier: {
     key: 'ic_id',
     label: 'IC',

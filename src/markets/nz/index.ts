@@ -4,6 +4,7 @@ import { LEVELS_1998 } from '../icnirp/levels.js';
 export const NZ: Market<'nz'> = {
   id: 'nz',
   name: 'New Zealand',
+  knownAs: ['RCM', 'NEW ZEALAND'],
   unit: W_PER_M2,
   family: 'icnirp',
   editions: [

@@ -14,6 +14,7 @@ const sources: Source[] = [
 export const UK: Market<'uk'> = {
   id: 'uk',
   name: 'UK',
+  knownAs: ['UKCA'],
   unit: W_PER_M2,
   family: 'eu',
   editions: [
