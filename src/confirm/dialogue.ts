@@ -42,4 +42,6 @@ export async function whatIsNew(descriptor: Descriptor, options: ReadOptions): P
   }
 }
 
-const essence = ({ words, lowers, cautious, ...rest }: Fix): string => JSON.stringify(rest);
+/** What a fix does, whatever its words and the order of its keys. */
+const essence = (fix: Fix): string =>
+  JSON.stringify(fix, ['kind', 'column', 'role', 'distance', 'text', 'label', 'key', 'value', 'together']);

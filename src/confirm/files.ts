@@ -37,9 +37,9 @@ export function readingFor(
   return { file, earlier: found ? parseReading(readInput(found, LIMITS.textBytes), []) : undefined };
 }
 
-/** Writes a confirmed reading, once it has been seen to read the same bands, and names it in the descriptor. */
-export async function saveReading({ sheet, inputs, tree, encoding, source }: Report, file: string): Promise<void> {
-  if (!sheet || !inputs.sheet) return;
+/** A confirmed reading as a file's bytes, once it has been seen to read the same bands. */
+async function checkedReading({ sheet, inputs, encoding, source }: Report, file: string): Promise<Buffer> {
+  if (!sheet || !inputs.sheet) return fail('usage', 'the bands are not in a spreadsheet', 'Name one under "bands".');
   const bytes = Buffer.from(readingText(sheet.toReading()));
   const descriptor = readYaml(source, []);
   const reading = parseReading({ path: file, bytes }, []);
@@ -56,13 +56,26 @@ export async function saveReading({ sheet, inputs, tree, encoding, source }: Rep
       'Give each table headings of its own.',
       { file: inputs.sheet.path },
     );
+  return bytes;
+}
 
+/**
+ * Writes a confirmed reading, and gives the descriptor's text, which names it.
+ * @param isOnDisk Whether the descriptor's file holds the text that was evaluated, and so is written too.
+ */
+export async function saveReading(report: Report, file: string, isOnDisk = true): Promise<string> {
+  const bytes = await checkedReading(report, file);
+  const { inputs, tree, source } = report;
   const { path, bytes: old } = inputs.descriptor;
   const named = pathAt(tree, ['reading'])?.path;
-  if (named && resolve(named) === resolve(file)) return replaceFile(file, bytes);
-  refuseReadOnly(path, 'Make it writable, so that it can name its reading.');
-  const text = withKey(path, source.text, 'reading', relative(dirname(path), file).replaceAll('\\', '/'));
+  const isNamed = named !== undefined && resolve(named) === resolve(file);
+  const writesBoth = isOnDisk && !isNamed;
+  if (writesBoth) refuseReadOnly(path, 'Make it writable, so that it can name its reading.');
+  const text = isNamed
+    ? source.text
+    : withKey(path, source.text, 'reading', relative(dirname(path), file).replaceAll('\\', '/'));
   replaceFile(file, bytes);
   // A rename would replace a link in place of its file.
-  replaceFile(realpathSync(path), encodedLike(old, text));
+  if (writesBoth) replaceFile(realpathSync(path), encodedLike(old, text));
+  return text;
 }

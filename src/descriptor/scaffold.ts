@@ -38,18 +38,9 @@ export function sheetBands(path: string, encoding: string | undefined, outline: 
   return ['', `bands: ${named}`, ...(encoding ? [`encoding: ${JSON.stringify(encoding)}`] : []), ...outline].join('\n');
 }
 
-export const scaffold = (identity: string, bands: string): string => `# yaml-language-server: $schema=./${SCHEMA_FILE}
-${identity}
-${bands}
+const LAYOUT = '# layout: detailed # adds margins, a plot, a conclusion, and any product, model and applicant\n';
 
-# simultaneous: all # with several radios: all, none, or [[wifi, bluetooth]]
-# layout: detailed # adds margins, a plot, a conclusion, and any product, model and applicant
-
-# The section's place in your report:
-# section: 10
-# first_page: 115
-# total_pages: 121
-
+const LETTERHEAD = `
 # Your letterhead:
 # lab:
 #   name: Example Test Laboratory
@@ -58,6 +49,23 @@ ${bands}
 #   form: Form RF-10
 #   logo: logo.png
 `;
+
+/** @param hasLab Whether it names a lab file, which gives the letterhead and may give the layout. */
+export const scaffold = (
+  identity: string,
+  bands: string,
+  hasLab = false,
+): string => `# yaml-language-server: $schema=./${SCHEMA_FILE}
+${identity}
+${bands}
+
+# simultaneous: all # with several radios: all, none, or [[wifi, bluetooth]]
+${hasLab ? '' : LAYOUT}
+# The section's place in your report:
+# section: 10
+# first_page: 115
+# total_pages: 121
+${hasLab ? '' : LETTERHEAD}`;
 
 /** Writes a new descriptor, and beside it the schema that editors complete from. */
 export function writeScaffold(file: string, text: string): void {

@@ -10,6 +10,8 @@ export function keysOf(fix: Fix): FixKeys | null {
   if (fix.kind === 'column') return fix.distance ? null : { columns: { [fix.column]: fix.role } };
   if (fix.kind !== 'text') return null;
   if (!fix.key) return { ignore: [fix.text] };
+  // A default would give chains to every radio.
+  if (fix.key === 'chains' && fix.rows) return null;
   return AS_DEFAULTS.includes(fix.key) ? { defaults: { [fix.key]: fix.value ?? '' } } : null;
 }
 

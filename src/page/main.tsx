@@ -9,7 +9,7 @@ import { Devices } from './devices.js';
 import { useAnswer } from './hooks.js';
 import { Lab } from './lab/lab.js';
 import { LINKS, parseLink } from './links.js';
-import { NewDevice } from './sheet/new-device.js';
+import { NewDevice, StartOnDrop } from './sheet/new-device.js';
 
 function Page(): VNode {
   const [{ view, subject }, setLink] = useState(parseLink(location.hash));
@@ -48,6 +48,7 @@ function Page(): VNode {
           Unsaved edits are kept in this browser.
         </p>
       )}
+      {view === '' && <StartOnDrop />}
       {about && <View key={`${view}/${subject}`} view={view} subject={subject} about={about} />}
     </>
   );

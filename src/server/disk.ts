@@ -9,7 +9,7 @@ import { readInput } from '../files/read.js';
 import { replaceFile } from '../files/write.js';
 import { pathOf, type Stamps, stamping, withNames, writablePathOf } from './folder.js';
 
-// All that the page does to the folder's files. Each step is synchronous, so no other request comes between a check
+// What the page does to the folder's descriptors. Each step is synchronous, so no other request comes between a check
 // and the write that it allows.
 
 export interface OpenFile {
@@ -47,25 +47,11 @@ export function create(root: string, name: string, text: string): void {
   writeScaffold(path, text);
 }
 
-/** @param ifTaken What to do where another file has the name. Default: refuse. */
-export function upload(root: string, name: string, bytes: Buffer, ifTaken?: 'replace' | 'rename'): { name: string } {
-  for (let copy = 1; ; copy++) {
-    const candidate = copy === 1 ? name : name.replace(/\.\w+$/, ` (${copy})$&`);
-    const path = writablePathOf(root, candidate, 'spreadsheet');
-    if (ifTaken === 'replace' || !existsSync(path)) write(path, bytes);
-    else if (!bytes.equals(readInput(path, LIMITS.textBytes).bytes)) {
-      if (ifTaken === 'rename') continue;
-      fail('conflict', `the folder already holds a different ${name}`, 'Replace it, or keep both.');
-    }
-    return { name: candidate };
-  }
-}
-
 function withinLimit(path: string, bytes: Uint8Array): void {
   if (bytes.length > LIMITS.textBytes) pastLimit(path, inMb(LIMITS.textBytes), {});
 }
 
-function write(path: string, bytes: Uint8Array): void {
+export function write(path: string, bytes: Uint8Array): void {
   withinLimit(path, bytes);
   // A rename would replace a link in place of its file.
   replaceFile(existsSync(path) ? realpathSync(path) : path, bytes);

@@ -49,6 +49,8 @@ const textSchema = z.strictObject({
   text: z.string(),
   key: z.optional(z.enum([...BAND_KEYS, 'band'])),
   value: text,
+  /** The labels of the rows that do not get the value. A row with a new label does. */
+  except: z.optional(z.array(z.string())),
   confirmed: flag,
 });
 

@@ -1,9 +1,11 @@
-import { appendFileSync, readFileSync, rmSync } from 'node:fs';
+import { appendFileSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { parse } from 'yaml';
 import { REFERENCE } from '../support/devices.js';
-import { run, scratch, write } from '../support/files.js';
+import { filesIn, run, scratch, write } from '../support/files.js';
 import { base64, serving } from '../support/server.js';
+import { eirpsOf } from '../support/sheets.js';
 import { xlsx } from '../support/xlsx.js';
 
 const FROM_SHEET = REFERENCE.replace(/bands:.*/s, 'bands: b.csv');
@@ -59,7 +61,7 @@ describe('a device', () => {
   test('shows a long note whole, across the empty cells beside it', async () => {
     const note = `Note: ${'read on '.repeat(50)}to the end`;
     const { ask } = await serving(scratch({ 'b.csv': `${sheet(20)}\n${note}` }));
-    const { workbook } = await ask('reading', { name: 'a.yaml', text: FROM_SHEET });
+    const { workbook } = await ask('reading', { name: 'a.yaml', text: FROM_SHEET, answers: [] });
     expect(workbook.sheets[0].tables[0].rows.at(-1).cells).toMatchObject([{ text: note, span: 4 }]);
   });
 
@@ -110,21 +112,26 @@ describe('a device', () => {
 describe('a new device', () => {
   const HEADINGS = ['Band', 'Distance (cm)', 'Power (dBm)', 'Gain (dBi)'];
   const KEYS = { report_number: '007: #1', date: '2026-03-02', fcc_id: '2ABCD-NEW', simultaneous: 'none' };
-  async function drafting(sheets) {
-    const root = scratch();
-    const { ask } = await serving(root);
+  async function drafting(sheets, files = {}) {
+    const root = scratch(files);
+    const { ask, refusal } = await serving(root);
     await ask('upload', { name: 'p.xlsx', base64: base64(xlsx(sheets)) });
+    const said = (answers, keys) => ({ name: 'n.yaml', sheet: 'p.xlsx', answers, keys: { ...KEYS, ...keys } });
     return {
-      root,
-      ask,
-      draft: (keys = {}) => ask('draft', { name: 'n.yaml', sheet: 'p.xlsx', keys: { ...KEYS, ...keys } }),
+      ...{ root, ask, refusal, said },
+      draft: (answers = [], keys = {}) => ask('draft', said(answers, keys)),
+      /** Creates it, and gives what the command then makes of it. */
+      start: async (answers) => {
+        await ask('start', { ...said(answers), stamps: {} });
+        return JSON.parse(run(root, ['check', 'n.yaml', '--json']).stdout);
+      },
     };
   }
 
-  test('has an answer for each doubt, which settles it in the descriptor', async () => {
+  test('is asked what confirm asks, and is not made before it has answered', async () => {
     const rows = [[...HEADINGS, 'Lot: "x"'], ['2.4 GHz', 20, 20, 0, 3], [], ['Note: tolerance is ±1.5 dB']];
-    const { root, ask, draft } = await drafting({ MPE: { rows } });
-    const { questions, workbook } = await draft();
+    const { root, draft, start, refusal, said } = await drafting({ MPE: { rows } });
+    const { question, workbook } = await draft();
     expect(workbook.sheets[0].tables[0].columns.map(({ role }) => role)).toEqual([
       'band',
       'distance',
@@ -132,39 +139,54 @@ describe('a new device', () => {
       'gain',
       null,
     ]);
-    const [lot, note] = questions.map(({ answers }) => answers.map(({ keys }) => keys));
-    expect(lot.map(({ columns }) => columns['Lot: "x"'])).toEqual(['ignore', 'power', 'gain', 'added_db', 'chains']);
-    expect(note).toEqual([{ defaults: { tune_up: '1.5 dB' } }, { ignore: ['Note: tolerance is ±1.5 dB'] }]);
-    expect(questions[0].answers[0].words).toContain('the lower exposure');
-    const settled = await draft({ ...note[0], ...note[1], ...lot[0] });
-    expect([settled.verdict, settled.questions]).toEqual(['pass', []]);
-    await ask('create', { name: 'n.yaml', text: settled.text });
-    const result = JSON.parse(run(root, ['check', 'n.yaml', '--json', '--strict']).stdout);
-    // 21.5 dBm.
-    expect([result.report_number, result.bands[0].eirp_w.toFixed(4)]).toEqual(['007: #1', '0.1413']);
+    expect([await refusal('start', { ...said([]), stamps: {} }), filesIn(root)]).toEqual(['400 usage', ['p.xlsx']]);
+    const lot = question.fixes.find(({ role }) => role === 'ignore');
+    const [note] = (await draft([lot])).summary.unread;
+    const result = await start([lot, note.fixes[0]]);
+    expect([result.report_number, eirpsOf(result), result.reading.status]).toEqual(['007: #1', [21.5], 'confirmed']);
+  });
+
+  describe('takes an answer for the rows that it is about:', () => {
+    const [wlan, bluetooth] = [
+      ['WLAN 2.4 GHz', 20, 20, 0],
+      ['Bluetooth', 20, 10, 0],
+    ];
+    const under = (...rows) => ({ rows: [HEADINGS, ...rows] });
+    const remarked = { rows: [[...HEADINGS, 'Remarks'], [...wlan, '2x2 MIMO'], bluetooth] };
+    // Two correlated chains add 3.01 dB of power and 3.01 dB of gain.
+    test.each([
+      ['a remark, for its row', { MPE: remarked }, undefined, [26.02, 10]],
+      [
+        'a note, for its sheet',
+        { A: under(wlan, [], ['Note: 2x2 MIMO']), B: under(bluetooth) },
+        undefined,
+        [26.02, 10],
+      ],
+      [
+        'a note, but for the rows that are spared',
+        { MPE: under(wlan, bluetooth, [], ['Note: 2x2 MIMO']) },
+        ['Bluetooth'],
+        [26.02, 10],
+      ],
+    ])('%s', async (_, sheets, except, eirps) => {
+      const { draft, start } = await drafting(sheets);
+      const fix = (await draft()).summary.unread.flatMap(({ fixes = [] }) => fixes).find(({ key }) => key);
+      expect(eirpsOf(await start([{ ...fix, except }]))).toEqual(eirps);
+    });
   });
 
   test('answers for a column by its letter on one sheet only', async () => {
-    const { draft } = await drafting({
-      One: {
-        rows: [
-          ['Band', 'Distance (cm)', 'Power (dBm)', 'Gain (dBi)', 'Q'],
-          ['2.4 GHz', 20, 20, 0, 3],
-        ],
-      },
-      Two: {
-        rows: [
-          [...HEADINGS, 'Tolerance (dB)'],
-          ['5 GHz', 20, 20, 0, 3],
-        ],
-      },
+    const sheet = (band, heading) => ({
+      rows: [
+        [...HEADINGS, heading],
+        [band, 20, 20, 0, 3],
+      ],
     });
-    const { questions, workbook } = await draft();
-    expect([questions[0].answers[0].keys, workbook.sheets[0].tables[0].columns[4].key]).toEqual([
-      { columns: { 'One!E': 'ignore' } },
-      'One!E',
-    ]);
-    const settled = await draft(questions[0].answers[0].keys);
+    const { draft } = await drafting({ One: sheet('2.4 GHz', 'Q'), Two: sheet('5 GHz', 'Tolerance (dB)') });
+    const { question, workbook } = await draft();
+    const fix = question.fixes.find(({ role }) => role === 'ignore');
+    expect([fix.column, workbook.sheets[0].tables[0].columns[4].key]).toEqual(['One!E', 'One!E']);
+    const settled = await draft([fix]);
     expect(settled.workbook.sheets.map(({ tables }) => tables[0].columns[4].role)).toEqual(['ignore', 'tune_up']);
   });
 
@@ -178,22 +200,51 @@ describe('a new device', () => {
         ],
       },
     });
-    expect((await draft()).questions).toMatchObject([
-      { code: 'disagrees', file: 'p.xlsx', line: 2, column: 5, hint: 'Correct the sheet or the inputs.' },
+    expect((await draft()).problems).toMatchObject([
+      { code: 'disagrees', file: 'p.xlsx', line: 2, column: 5, advice: 'Correct the sheet or the inputs.' },
     ]);
-    expect((await draft({ fcc_id: '!' })).questions).toMatchObject([{ severity: 'error', key: 'fcc_id' }]);
+    expect(await draft([], { fcc_id: '!' })).toMatchObject({ problems: [], faults: { fcc_id: { severity: 'error' } } });
   });
 
   test('is offered no figure that the sheet does not give', async () => {
     const { draft } = await drafting({ MPE: { rows: [HEADINGS.slice(0, 3), ['2.4 GHz', 20, 20]] } });
-    expect((await draft()).questions).toMatchObject([{ code: 'missing-key', answers: [] }]);
-    expect((await draft({ defaults: { gain: '3 dBi' } })).verdict).toBe('pass');
+    expect(await draft()).toMatchObject({ question: null, problems: [{ code: 'missing-key', lacksGain: true }] });
+    expect((await draft([], { defaults: { gain: '3 dBi' } })).summary.verdict).toBe('pass');
   });
 
-  test('is not made from a file without bands', async () => {
+  test('says so of a file without bands', async () => {
     const { draft } = await drafting({ Menu: { rows: [['Soup']] } });
-    expect(await draft()).toMatchObject({ text: null, questions: [{ code: 'spreadsheet' }] });
+    expect(await draft()).toMatchObject({ workbook: null, problems: [{ code: 'spreadsheet' }] });
   });
+
+  test("without a workbook has no figures, and names the lab's file", async () => {
+    const root = scratch({ 'lab.yaml': 'name: Lab' });
+    const { ask } = await serving(root);
+    await ask('start', { name: 'sub/n.yaml', keys: KEYS, answers: [], stamps: {} });
+    const text = readFileSync(join(root, 'sub/n.yaml'), 'utf8');
+    expect(parse(text)).toEqual({ ...KEYS, lab: '../lab.yaml' });
+    expect(text).not.toMatch(/layout|letterhead|dBm/);
+  });
+});
+
+test('a correction for one device leaves alone a reading that it shares, and then the choice is open', async () => {
+  const device = `${FROM_SHEET}\nreading: lab.reading.yaml\n`;
+  const csv = 'Band,Distance (cm),Power (dBm),Gain (dBi),Extra (dB)\n2.4 GHz,20,20,0,3\n';
+  const root = scratch({ 'a.yaml': `${FROM_SHEET}\ncolumns: {Extra (dB): added_db}\n`, 'b.csv': csv });
+  const { ask } = await serving(root);
+  const confirm = async (name, role) => {
+    const answers = [{ kind: 'column', column: 'Extra (dB)', role, words: '' }];
+    return ask('confirm', { name, text: (await ask('open', { name })).text, answers, stamps: {} });
+  };
+  const eirps = (name) => eirpsOf(JSON.parse(run(root, ['check', name, '--json']).stdout));
+  const fitting = () => ask('fitting', { name: 'c.yaml', text: FROM_SHEET });
+  expect(await confirm('a.yaml', 'tune_up')).toBe(`${FROM_SHEET}\nreading: a.reading.yaml\n`);
+  renameSync(join(root, 'a.reading.yaml'), join(root, 'lab.reading.yaml'));
+  write(root, { 'a.yaml': device, 'b.yaml': device });
+  expect(await fitting()).toEqual(['lab.reading.yaml']);
+  await confirm('b.yaml', 'ignore');
+  expect([eirps('a.yaml'), eirps('b.yaml')]).toEqual([[23], [20]]);
+  expect(await fitting()).toEqual(['b.reading.yaml', 'lab.reading.yaml']);
 });
 
 test('the archive takes revisions with a reason, compares them, gives each PDF, and shows damage', async () => {

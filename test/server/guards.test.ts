@@ -7,6 +7,7 @@ import { filesIn, scratch, write } from '../support/files.js';
 import { base64, serving } from '../support/server.js';
 
 const MB = 1024 * 1024;
+const SHEET = 'Band,Distance (cm),EIRP (dBm)\n2.4 GHz,20,20\n';
 const read = (...path) => readFileSync(join(...path), 'utf8');
 
 describe('who may ask', () => {
@@ -61,13 +62,28 @@ describe('the folder', () => {
 
   test('no action reaches outside it, by a path or a link', async () => {
     const { out, refusal, ask, statuses } = await beside();
-    const rest = { text: REFERENCE, version: '', format: 'pdf', keys: {}, stamps: {}, reason: '', by: '' };
+    const rest = { text: REFERENCE, version: '', format: 'pdf', keys: {}, answers: [], stamps: {}, reason: '', by: '' };
     for (const at of ['../out', '..\\out', 'link']) {
-      for (const action of ['open', 'save', 'create', 'preview', 'download', 'reading', 'draft', 'pending', 'issue'])
+      for (const action of [
+        'open',
+        'save',
+        'create',
+        'preview',
+        'download',
+        'reading',
+        'fitting',
+        'confirm',
+        'draft',
+        'start',
+        'pending',
+        'issue',
+      ])
         expect(await refusal(action, { name: `${at}/b.yaml`, ...rest }), action).toBe('403 outside-folder');
       expect(await refusal('upload', { name: `${at}/new/c.csv`, base64: '' })).toBe('403 outside-folder');
-      const { questions } = await ask('draft', { name: 'c.yaml', sheet: `${at}/b.csv`, keys: {} });
-      expect(questions[0].code).toBe('outside-folder');
+      expect(await refusal('withdraw', { name: `${at}/b.csv` })).toBe('403 outside-folder');
+      for (const action of ['draft', 'start'])
+        for (const named of [{ sheet: `${at}/b.csv` }, { sheet: 'b.csv', reading: `${at}/b.yaml` }])
+          expect(await refusal(action, { name: 'c.yaml', ...named, ...rest }), action).toBe('403 outside-folder');
     }
     expect(await ask('current', { stamps: { 'link/none': 'missing' } })).toBe(false);
     expect([Object.keys(await statuses()), filesIn(out)]).toEqual([['a.yaml'], ['b.csv', 'b.yaml']]);
@@ -75,11 +91,11 @@ describe('the folder', () => {
 
   test('nor does a path that a descriptor names', async () => {
     const { root, ask, refusal } = await beside();
-    const typed = { name: 'a.yaml', text: REFERENCE.replace(/bands:.*/s, 'bands: link/b.csv') };
+    const typed = { name: 'a.yaml', text: REFERENCE.replace(/bands:.*/s, 'bands: link/b.csv'), answers: [] };
     write(root, { 'a.yaml': typed.text });
     expect((await ask('preview', typed)).diagnostics[0]).toMatchObject({ code: 'outside-folder', file: 'a.yaml' });
-    expect(await ask('reading', typed)).toMatchObject({ workbook: null, questions: [{ code: 'outside-folder' }] });
-    for (const action of ['download', 'pending', 'issue'])
+    expect(await ask('reading', typed)).toMatchObject({ workbook: null, problems: [{ code: 'outside-folder' }] });
+    for (const action of ['download', 'fitting', 'confirm', 'pending', 'issue'])
       expect(await refusal(action, { ...typed, format: 'pdf', stamps: {}, reason: '', by: '' })).toMatch(
         / outside-folder$/,
       );
@@ -104,6 +120,25 @@ describe('the folder', () => {
     };
     for (const action of ['archived', 'revisions', 'storedFile', 'compare', 'pending', 'issue'])
       expect(await refusal(action, input), action).toBe('403 outside-folder');
+  });
+
+  test('a reading is written neither outside it, nor in the archive, nor over another kind of file', async () => {
+    const { root, out, ask, refusal, issue } = await beside();
+    await issue('a.yaml');
+    const text = REFERENCE.replace(/bands:.*/s, 'bands: p.csv\n');
+    write(root, { 'p.csv': SHEET, 'c.reading.yaml': 'name: Lab', 'c.yaml': text });
+    const confirming = (more, name = 'c.yaml') => ({ name, text: text + more, answers: [], stamps: {} });
+    expect([
+      await refusal('confirm', confirming('reading: link/new.yaml')),
+      await refusal('confirm', confirming('reading: a.yaml')),
+      await refusal('confirm', confirming('', 'archive/c.yaml')),
+      await refusal('confirm', { ...confirming(''), stamps: { 'p.csv': 'as it was' } }),
+    ]).toEqual(['403 outside-folder', '400 invalid-value', '400 usage', '409 conflict']);
+    write(root, { 'c.yaml': `${text}reading: archive/new.yaml` });
+    await ask('confirm', confirming('reading: archive/new.yaml'));
+    expect(read(root, 'c.yaml')).toBe(`${text}reading: c (2).reading.yaml\n`);
+    expect([read(root, 'a.yaml'), read(root, 'c.reading.yaml')]).toEqual([REFERENCE, 'name: Lab']);
+    expect([filesIn(out), existsSync(join(root, 'archive/new.yaml'))]).toEqual([['b.csv', 'b.yaml'], false]);
   });
 
   test('only descriptors and spreadsheets are touched, and none in the archive', async () => {
@@ -141,16 +176,22 @@ describe('writing', () => {
     expect([read(root, 'a.yaml'), lstatSync(join(root, 'b.yaml')).isSymbolicLink()]).toEqual(['new', true]);
   });
 
-  test('an upload replaces a file only when told to', async () => {
+  test('an upload replaces no file', async () => {
     const root = scratch({ 'p.csv': 'old' });
-    const { ask, refusal } = await serving(root);
-    const file = { name: 'p.csv', base64: base64('new') };
-    expect(await ask('upload', { ...file, base64: base64('old') })).toEqual({ name: 'p.csv' });
-    expect(await refusal('upload', file)).toBe('409 conflict');
-    expect(await ask('upload', { ...file, ifTaken: 'rename' })).toEqual({ name: 'p (2).csv' });
+    const { ask } = await serving(root);
+    expect(await ask('upload', { name: 'p.csv', base64: base64('old') })).toEqual({ name: 'p.csv', isNew: false });
+    expect(await ask('upload', { name: 'p.csv', base64: base64('new') })).toEqual({ name: 'p (2).csv', isNew: true });
     expect([read(root, 'p.csv'), read(root, 'p (2).csv')]).toEqual(['old', 'new']);
-    await ask('upload', { ...file, ifTaken: 'replace' });
-    expect(read(root, 'p.csv')).toBe('new');
+  });
+
+  test('an upload is withdrawn only if it is new, unchanged, and named by no descriptor', async () => {
+    const root = scratch({ 'before.csv': 'x', 'sub/a.yaml': 'bands: ../named.csv', 'b.yaml': 'bands: [broken.csv' });
+    const { ask } = await serving(root);
+    const kept = ['before.csv', 'broken.csv', 'edited.csv', 'named.csv'];
+    for (const name of [...kept, 'spare.csv']) await ask('upload', { name, base64: base64('x') });
+    write(root, { 'edited.csv': 'y' });
+    for (const name of [...kept, 'spare.csv']) await ask('withdraw', { name });
+    expect(filesIn(root).filter((name) => name.endsWith('.csv'))).toEqual(kept);
   });
 
   test('the limits on input hold', async () => {

@@ -5,6 +5,10 @@ import type { Stamps } from '../../server/folder.js';
 import type { Section, Typed } from '../../server/tasks/section.js';
 import { LINKS } from '../links.js';
 import { Pdf } from '../parts/pdf.js';
+import { Problems } from '../parts/problems.js';
+import { Drop } from '../sheet/drop.js';
+import { useRetest } from '../sheet/retest.js';
+import { isSheet } from '../sheet/upload.js';
 import { Findings } from './findings.js';
 import { Spreadsheet } from './spreadsheet.js';
 
@@ -20,15 +24,14 @@ interface Props {
 }
 
 /** What stands beside the editor: the findings and the PDF, or the spreadsheet that they come from. */
-export function Results(props: Props): VNode {
-  const { section, isStale, stamps = {}, about } = props;
+export function Results({ typed, section, isStale, stamps = {}, about, onType }: Props): VNode {
   const [wanted, setWanted] = useState('Report');
-  const hasSheet = Object.keys(stamps).some((name) =>
-    about.sheets.endings.some((ending) => name.toLowerCase().endsWith(ending)),
-  );
+  const retest = useRetest(about, typed, onType, () => setWanted('Spreadsheet'));
+  const hasSheet = Object.keys(stamps).some((name) => isSheet(about, name));
   const showsSheet = wanted === 'Spreadsheet';
   return (
     <div class="results">
+      <Drop words="Drop the spreadsheet to make it this device’s bands" onFile={retest.take} />
       <div class="tabs">
         {['Report', ...(hasSheet || showsSheet ? ['Spreadsheet'] : [])].map((tab) => (
           <button key={tab} type="button" aria-pressed={tab === wanted} onClick={() => setWanted(tab)}>
@@ -42,7 +45,8 @@ export function Results(props: Props): VNode {
           </a>
         )}
       </div>
-      {showsSheet && <Spreadsheet {...props} />}
+      <Problems of={retest.refused} />
+      <Spreadsheet typed={typed} about={about} retest={retest} isShown={showsSheet} />
       {isStale && !showsSheet && (
         <p class="notice warn" role="status">
           {section ? (

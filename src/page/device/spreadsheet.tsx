@@ -1,65 +1,66 @@
 import type { VNode } from 'preact';
-import { useRef } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
+import type { Fix } from '../../diagnostics/diagnostic.js';
 import type { About } from '../../server/about.js';
 import type { Typed } from '../../server/tasks/section.js';
-import { call, refusal } from '../api.js';
-import { useAnswer, useDiskChange, useDoing } from '../hooks.js';
+import { call } from '../api.js';
+import { useAnswer, useDiskChange } from '../hooks.js';
 import { Problems } from '../parts/problems.js';
-import { Grid } from '../sheet/grid.js';
-import type { Keys } from '../sheet/keys.js';
-import { Questions } from '../sheet/questions.js';
-import { Role } from '../sheet/role.js';
+import type { Retest } from '../sheet/retest.js';
+import { Fitting, Review } from '../sheet/review.js';
 import { Upload } from '../sheet/upload.js';
 
 interface Props {
   typed: Typed;
   about: About;
-  onType: (text: string) => void;
+  retest: Retest;
+  /** It keeps its answers while another tab is shown. */
+  isShown: boolean;
 }
 
 const TYPING_MS = 200;
 
-/** A device's spreadsheet as it is read. Roles and answers become unsaved edits of the descriptor. */
-export function Spreadsheet({ typed, about, onType }: Props): VNode {
-  const { answer, refused, again } = useAnswer('reading', typed, TYPING_MS);
-  useDiskChange(answer?.stamps, again);
-  const { workbook, questions = [] } = answer ?? {};
-  const doubts = questions.filter(({ answers }) => answers.length > 0);
+/** A device's spreadsheet as it is read, and the questions that confirm its reading. */
+export function Spreadsheet({ typed, about, retest, isShown }: Props): VNode | null {
+  const [answers, setAnswers] = useState<Fix[]>([]);
+  const {
+    answer: read,
+    refused,
+    isPending,
+    again,
+  } = useAnswer('reading', isShown ? { ...typed, answers } : null, TYPING_MS);
+  useDiskChange(read?.stamps, again);
+  const isOpen = read?.status === 'open';
+  const fitting = useAnswer('fitting', isShown && isOpen && answers.length === 0 ? typed : null, TYPING_MS);
+  // Answers are about one workbook.
+  const sheet = read?.sheet;
+  useEffect(() => setAnswers((given) => (given.length > 0 ? [] : given)), [sheet]);
+  if (!isShown) return null;
 
-  const doing = useDoing();
-  const latest = useRef(typed.text);
-  latest.current = typed.text;
-  const amend = (keys: Keys): unknown =>
-    doing.run(async () => {
-      const text = await call('amend', { ...typed, keys });
-      if (latest.current !== typed.text) throw refusal('conflict', 'the descriptor changed meanwhile', 'Try again.');
-      onType(text);
+  const save = (): unknown =>
+    retest.edit(async () => {
+      const text = await call('confirm', { ...typed, answers, stamps: read?.stamps ?? {} });
+      setAnswers([]);
+      again();
+      return text;
     });
-
   return (
-    <div class="spreadsheet">
-      <Problems of={[...refused, ...doing.refused, ...(workbook ? [] : questions)]} />
-      {workbook && (
+    <div class={`spreadsheet ${isPending ? 'pending' : ''}`}>
+      <Problems of={refused} />
+      {read && (
         <>
-          <Upload
-            about={about}
-            replacing={workbook.name}
-            onStored={(bands) => (bands === workbook.name ? again() : amend({ bands }))}
+          <Upload about={about} current={sheet ?? 'No spreadsheet'} onFile={retest.take} />
+          <Fitting
+            names={(!fitting.isPending && fitting.answer?.filter((name) => name !== read.file)) || []}
+            onChoose={(reading) => retest.edit(() => call('amend', { ...typed, keys: { reading } }))}
           />
-          <Grid
-            workbook={workbook}
-            diagnostics={questions}
-            role={(column) => (
-              <Role column={column} about={about} said={workbook.columns} questions={questions} onAnswer={amend} />
+          <Review about={about} read={read} answers={answers} isPending={isPending} onAnswers={setAnswers}>
+            {isOpen && read.summary && (
+              <button type="button" class="primary" disabled={isPending || retest.isBusy} onClick={save}>
+                Save the reading
+              </button>
             )}
-            onSheets={(sheet) => amend({ sheet })}
-          />
-          {doubts.length > 0 && (
-            <section class="doubts" aria-label="To settle">
-              <h2>To settle: {doubts.length}</h2>
-              <Questions of={doubts} workbook={workbook} defaults={workbook.defaults} onAnswer={amend} />
-            </section>
-          )}
+          </Review>
         </>
       )}
     </div>

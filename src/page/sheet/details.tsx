@@ -1,14 +1,17 @@
 import type { VNode } from 'preact';
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { About } from '../../server/about.js';
-import type { Question } from '../../server/tasks/draft.js';
 import { sentence } from '../parts/words.js';
-import { type Keys, listOf, mapOf, merged, textOf } from './keys.js';
+import { type Keys, listOf, mapOf, textOf } from './keys.js';
 
 interface Props {
   about: About;
   keys: Keys;
-  questions: Question[];
+  /** What the spreadsheet's title block gives. */
+  titled: Record<string, string>;
+  faults: Record<string, Diagnostic>;
   hasSheet: boolean;
+  asksEncoding: boolean;
   onChange: (keys: Keys) => void;
 }
 
@@ -22,7 +25,7 @@ export const fieldsOf = ({ identifiers }: About): [key: string, label: string][]
 ];
 
 /** What a spreadsheet does not say: who the report is for, and what its rows leave out. */
-export function Details({ about, keys, questions, hasSheet, onChange }: Props): VNode {
+export function Details({ about, keys, titled, faults, hasSheet, asksEncoding, onChange }: Props): VNode {
   const field = (
     key: string,
     label: string,
@@ -30,7 +33,7 @@ export function Details({ about, keys, questions, hasSheet, onChange }: Props): 
     change: (text: string) => Keys,
     example?: string,
   ): VNode => {
-    const problem = questions.find((each) => each.key === key);
+    const problem = faults[key];
     return (
       <label key={key}>
         {label}
@@ -40,7 +43,7 @@ export function Details({ about, keys, questions, hasSheet, onChange }: Props): 
           aria-description={problem?.message}
           placeholder={example}
           aria-invalid={problem?.severity === 'error'}
-          onInput={(event) => onChange(merged(keys, change(event.currentTarget.value)))}
+          onInput={(event) => onChange({ ...keys, ...change(event.currentTarget.value) })}
         />
         {problem && (
           <small class={problem.severity}>
@@ -50,8 +53,8 @@ export function Details({ about, keys, questions, hasSheet, onChange }: Props): 
       </label>
     );
   };
-  const plain = (key: string, label: string, example?: string): VNode =>
-    field(key, label, textOf(keys[key]), (text) => ({ [key]: text }), example);
+  const plain = (key: string, label: string, example = titled[key]): VNode =>
+    field(key, label, textOf(keys[key] ?? titled[key]), (text) => ({ [key]: text }), example);
   const markets = listOf(keys.markets);
   const toggle = (id: string): void =>
     onChange({ ...keys, markets: markets.includes(id) ? markets.filter((each) => each !== id) : [...markets, id] });
@@ -91,7 +94,7 @@ export function Details({ about, keys, questions, hasSheet, onChange }: Props): 
               <option value="none">Never</option>
             </select>
           </label>
-          {(keys.encoding !== undefined || questions.some(({ code }) => code === 'encoding')) &&
+          {(keys.encoding !== undefined || asksEncoding) &&
             plain('encoding', 'Encoding of the file', 'such as shift_jis or gbk')}
         </>
       )}

@@ -1,68 +1,80 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
+import type { Fix } from '../../diagnostics/diagnostic.js';
 import type { About } from '../../server/about.js';
-import type { Question } from '../../server/tasks/draft.js';
-import type { ShownColumn } from '../../server/tasks/grid.js';
-import { call, Refusal } from '../api.js';
+import { call } from '../api.js';
 import { useAnswer, useDiskChange, useDoing } from '../hooks.js';
 import { LINKS } from '../links.js';
 import { Problems } from '../parts/problems.js';
 import { Verdict } from '../parts/verdict.js';
 import { Details, fieldsOf } from './details.js';
-import { Grid } from './grid.js';
-import { filled, type Keys, listOf, mapOf, merged, textOf } from './keys.js';
-import { Questions } from './questions.js';
-import { Role } from './role.js';
-import { Upload } from './upload.js';
+import { filled, type Keys, listOf, textOf } from './keys.js';
+import { Fitting, Review } from './review.js';
 
 /** A new device, as far as it has got. */
 export interface Started {
-  sheet?: string;
   keys: Keys;
   /** The descriptor's name, where one has been typed. */
   name?: string;
-  /** Roles and answers to doubts, in the order given. */
-  answers?: Keys[];
+  sheet?: string;
+  /** The spreadsheet was not in the folder before. */
+  isUpload?: boolean;
+  /** The readings that fit it, and the one in use. */
+  fitting?: string[];
+  reading?: string;
+  /** The answers, in the order given. */
+  fixes?: Fix[];
 }
 
 interface Props {
   about: About;
   started: Started;
   onChange: (started: Started | null) => void;
+  onDiscard: () => void;
+  /** What takes a spreadsheet. */
+  children: ComponentChildren;
 }
 
 const TYPING_MS = 250;
+const GAIN = 'Give the antenna gain in the sheet, or under “Default gain”.';
+const TOGETHER = 'Answer “Do the bands transmit together?”. If only some do, create the device and group them there.';
 
-export function Drafting({ about, started, onChange }: Props): VNode {
-  const { sheet, keys, answers = [] } = started;
-  const said = filled(answers.reduce(merged, keys));
-  const ids = about.identifiers.map(({ key }) => textOf(keys[key]).trim());
-  const [model = '', number = ''] = [keys.model, keys.report_number].map((each) => textOf(each).trim());
-  const isNamed = number !== '' && (ids.some(Boolean) || (model !== '' && listOf(keys.markets).length > 0));
-  const stem = started.name ?? (ids.find(Boolean) ?? (model || 'device')).replace(/[^\p{L}\p{N}_-]+/gu, '-');
-  const name = `${stem.trim().replace(/\.ya?ml$/i, '') || 'device'}.yaml`;
+const fileOf = (stem = ''): string => `${stem.trim().replace(/\.ya?ml$/i, '') || 'device'}.yaml`;
 
-  const draft = useAnswer('draft', { name, sheet, keys: said }, TYPING_MS);
+export function Drafting({ about, started, onChange, onDiscard, children }: Props): VNode {
+  const { sheet, reading, fitting = [], fixes: answers = [] } = started;
+  const inOrder = Object.fromEntries(fieldsOf(about).map(([key]) => [key, '']));
+  const said = { sheet, reading, answers, keys: filled({ ...inOrder, ...started.keys }) };
+  const draft = useAnswer('draft', { ...said, name: fileOf(started.name) }, TYPING_MS);
   useDiskChange(draft.answer?.stamps, draft.again);
-  const { text, workbook = null, verdict, questions = [] } = draft.answer ?? {};
-  // The form shows what is wrong with its own fields, and says itself what it still needs.
-  const inForm = ({ key, code, file }: Question): boolean =>
-    [...fieldsOf(about).map(([each]) => each), 'distance'].includes(key ?? '') ||
-    (!isNamed && code === 'missing-key' && file !== sheet);
-  const doubts = questions.filter((each) => !inForm(each));
+  const { workbook, status, question, summary, problems = [], faults = {}, stamps = {} } = draft.answer ?? {};
+
+  const known = { ...workbook?.identity, ...said.keys };
+  const [id, model] = [about.identifiers.map(({ key }) => textOf(known[key])).find(Boolean), textOf(known.model)];
+  const hasMarket = Boolean(id || (model && listOf(known.markets).length > 0));
+  const stem = started.name ?? (id ?? (model || 'device')).replace(/[^\p{L}\p{N}_-]+/gu, '-');
+  const needed = [
+    !known.report_number && 'Type the report number.',
+    !hasMarket && 'Type an ID; or choose other markets, and type the model.',
+    question && 'Answer the question about the spreadsheet.',
+  ].filter(Boolean);
+  const isReady =
+    needed.length === 0 &&
+    Boolean(sheet === undefined || workbook) &&
+    !Object.values(faults).some(({ severity }) => severity === 'error');
+  // The form says itself what it still needs, and has fields for what a hint would put in the descriptor.
+  const shown = problems
+    .filter(({ code, file }) => hasMarket || code !== 'missing-key' || file === sheet)
+    .map((each) => ({
+      ...each,
+      hint: each.code === 'simultaneous-not-evaluated' ? TOGETHER : each.lacksGain ? GAIN : each.hint,
+    }));
 
   const creating = useDoing();
   const create = async (): Promise<void> => {
-    const last = await call('draft', { name, sheet, keys: said });
-    if (!last.text) throw new Refusal(last.questions);
-    await call('create', { name, text: last.text });
+    await call('start', { ...said, name: fileOf(stem), stamps });
     onChange(null);
-    location.assign(LINKS.device(name));
+    location.assign(LINKS.device(fileOf(stem)));
   };
-  const answer = (added: Keys): void => onChange({ ...started, answers: [...answers, added] });
-  const undo = (): void => onChange({ ...started, answers: answers.slice(0, -1) });
-  const role = (column: ShownColumn): VNode => (
-    <Role column={column} about={about} said={mapOf(said.columns)} questions={doubts} onAnswer={answer} />
-  );
 
   return (
     <main class={`drafting ${draft.isPending ? 'pending' : ''}`}>
@@ -73,19 +85,16 @@ export function Drafting({ about, started, onChange }: Props): VNode {
         }}
       >
         <h1>
-          New device{' '}
-          {verdict && (
-            <span class="fades">
-              <Verdict of={verdict} />
-            </span>
-          )}
+          New device <span class="fades">{summary && <Verdict of={summary.verdict} />}</span>
         </h1>
         <Details
           about={about}
-          keys={keys}
-          questions={questions.filter(({ code }) => isNamed || code !== 'missing-key')}
+          keys={started.keys}
+          titled={workbook?.identity ?? {}}
+          faults={faults}
           hasSheet={sheet !== undefined}
-          onChange={(next) => onChange({ ...started, keys: next })}
+          asksEncoding={problems.some(({ code }) => code === 'encoding')}
+          onChange={(keys) => onChange({ ...started, keys })}
         />
         <label>
           Save it as
@@ -94,48 +103,34 @@ export function Drafting({ about, started, onChange }: Props): VNode {
             .yaml
           </span>
         </label>
-        {!isNamed && <p class="quiet">Type the report number and an ID; or, for other markets only, the model.</p>}
+        {needed.length > 0 && <p class="quiet">{needed.join(' ')}</p>}
         <Problems of={[...draft.refused, ...creating.refused]} />
         <div class="buttons">
-          <button type="button" onClick={() => confirm('Discard this new device?') && onChange(null)}>
+          <button type="button" onClick={() => confirm('Discard this new device?') && onDiscard()}>
             Discard
           </button>
-          <button type="submit" class="primary" disabled={!isNamed || !text || creating.isBusy}>
-            Create the device
+          <button type="submit" class="primary" disabled={!isReady || draft.isPending || creating.isBusy}>
+            {status === 'open' && (summary || question) ? 'Save the reading and create' : 'Create the device'}
           </button>
         </div>
       </form>
       <div class="reading">
-        {sheet === undefined ? (
-          <p class="empty">The device starts with one example band, for you to type over.</p>
-        ) : (
-          <>
-            <Upload about={about} current={sheet} onStored={(stored) => onChange({ ...started, sheet: stored })} />
-            {workbook && (
-              <Grid
-                workbook={workbook}
-                diagnostics={doubts}
-                role={role}
-                onSheets={(names) => answer({ sheet: names })}
-              />
-            )}
-            <section class="doubts" aria-label="To settle">
-              <h2>
-                {doubts.length > 0 ? `To settle: ${doubts.length}` : draft.answer && 'Nothing to settle'}{' '}
-                {answers.length > 0 && (
-                  <button type="button" class="link" onClick={undo}>
-                    Undo my last answer
-                  </button>
-                )}
-              </h2>
-              {!isNamed && (
-                <p class="quiet">
-                  The figures, and the sheet's own results, are checked once the report number and an ID are typed.
-                </p>
-              )}
-              <Questions of={doubts} workbook={workbook} defaults={mapOf(said.defaults)} onAnswer={answer} />
-            </section>
-          </>
+        {children}
+        {sheet === undefined && (
+          <p class="empty">Or create the device without one, and then type or paste its bands.</p>
+        )}
+        {!reading && answers.length === 0 && (
+          <Fitting names={fitting} onChoose={(chosen) => onChange({ ...started, reading: chosen })} />
+        )}
+        {sheet !== undefined && draft.answer && (
+          <Review
+            about={about}
+            read={{ ...draft.answer, problems: shown }}
+            answers={answers}
+            isPending={draft.isPending}
+            waitsFor={hasMarket ? undefined : 'Type an ID or choose a market, since the questions depend on them.'}
+            onAnswers={(fixes) => onChange({ ...started, fixes })}
+          />
         )}
       </div>
     </main>

@@ -6,10 +6,9 @@ import { sentence, spaced } from '../parts/words.js';
 interface Props {
   workbook: Workbook;
   diagnostics: Diagnostic[];
-  /** In place of each column's role in words. */
-  role?: (column: ShownColumn) => VNode;
-  /** Takes the names of the sheets that are still to be read. */
-  onSheets?: (names: string[]) => void;
+  /** What stands above a column. */
+  role: (column: ShownColumn) => VNode;
+  onLeaveOut: (sheet: string) => void;
 }
 
 export const roleWords = (role: string | null): string =>
@@ -24,8 +23,7 @@ export function cellOf({ name, sheets }: Workbook, { file, line, column, message
 }
 
 /** The sheets as they are read, with each column's role above it and each diagnostic in its cell. */
-export function Grid({ workbook, diagnostics, role, onSheets }: Props): VNode {
-  const names = workbook.sheets.map(({ name }) => name);
+export function Grid({ workbook, diagnostics, role, onLeaveOut }: Props): VNode {
   const marks = new Map<string | null, Diagnostic[]>();
   for (const each of diagnostics)
     marks.set(cellOf(workbook, each), [...(marks.get(cellOf(workbook, each)) ?? []), each]);
@@ -38,7 +36,7 @@ export function Grid({ workbook, diagnostics, role, onSheets }: Props): VNode {
           {columns.map((column) => (
             <th key={column.letter} class={column.role ?? (column.title && 'unknown')}>
               <span class="quiet">{column.letter}</span>
-              {role?.(column) ?? <span>{column.title && roleWords(column.role)}</span>}
+              {role(column)}
             </th>
           ))}
         </tr>
@@ -63,8 +61,8 @@ export function Grid({ workbook, diagnostics, role, onSheets }: Props): VNode {
           {name && (
             <h3>
               Sheet “{name}”{' '}
-              {onSheets && names.length > 1 && (
-                <button type="button" class="link" onClick={() => onSheets(names.toSpliced(sheet, 1))}>
+              {workbook.sheets.length > 1 && (
+                <button type="button" class="link" onClick={() => onLeaveOut(name)}>
                   Leave this sheet out
                 </button>
               )}
@@ -101,6 +99,4 @@ function Cell({
   );
 }
 
-export function focusCell(id: string): void {
-  document.querySelector<HTMLElement>(`[data-cells~="${id}"]`)?.focus();
-}
+export const elementOf = (id: string): HTMLElement | null => document.querySelector(`[data-cells~="${id}"]`);

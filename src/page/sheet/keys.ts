@@ -9,18 +9,6 @@ export const listOf = (value: Value | undefined): string[] => (Array.isArray(val
 export const mapOf = (value: Value | undefined): Record<string, string> =>
   typeof value === 'object' && !Array.isArray(value) ? value : {};
 
-/** Lists and mappings are added to. A text is replaced, and so is the choice of sheets. */
-export function merged(keys: Keys, added: Keys): Keys {
-  const entries = Object.entries(added).map(([key, value]) => {
-    if (typeof value === 'string' || key === 'sheet') return [key, value];
-    return [
-      key,
-      Array.isArray(value) ? [...new Set([...listOf(keys[key]), ...value])] : { ...mapOf(keys[key]), ...value },
-    ];
-  });
-  return { ...keys, ...Object.fromEntries(entries) };
-}
-
 /** Without what was left empty. */
 export function filled(keys: Keys): Keys {
   const entries = Object.entries(keys).map(([key, value]): [string, Value] => {

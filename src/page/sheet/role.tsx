@@ -1,9 +1,8 @@
 import type { VNode } from 'preact';
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import type { Diagnostic, Fix } from '../../diagnostics/diagnostic.js';
 import type { About } from '../../server/about.js';
 import type { ShownColumn } from '../../server/tasks/grid.js';
 import { roleWords } from './grid.js';
-import type { Keys } from './keys.js';
 
 const GROUPS: Record<keyof About['roles'], string> = {
   inputs: 'An input',
@@ -13,29 +12,28 @@ const GROUPS: Record<keyof About['roles'], string> = {
 
 interface Props {
   column: ShownColumn;
-  /** What has been chosen for each column, such as `gain dBi`. */
-  said: Record<string, string>;
   about: About;
-  questions: Diagnostic[];
-  onAnswer: (keys: Keys) => void;
+  answers: Fix[];
+  /** The question and the errors. */
+  asked: Diagnostic[];
+  onAnswer: (fix: Fix) => void;
 }
 
-const folded = (name: string): string => name.toLowerCase().replace(/[\s_-]+/g, ' ');
-
 /** The list above a column, from which its role is corrected. */
-export function Role({ column, said, about, questions, onAnswer }: Props): VNode {
-  const [, declared] = Object.entries(said).find(([name]) => folded(name) === folded(column.key)) ?? [];
-  const asksUnit = questions.some(
-    ({ code, message }) => code === 'missing-unit' && new RegExp(`column ${column.letter}\\b`).test(message),
-  );
-  const onChange = (chosen: string): void => onAnswer({ columns: { [column.key]: chosen } });
-  const [role = '', unit = ''] = (declared || (column.role ?? '')).split(/ (.*)/);
+export function Role({ column, about, answers, asked, onAnswer }: Props): VNode {
+  const said = (fix: Fix): string[] => (fix.kind === 'column' && fix.column === column.key ? [fix.role] : []);
+  const [role = '', unit = ''] = (answers.flatMap(said).at(-1) ?? column.role ?? '').split(/ (.*)/);
+  const asksUnit = asked.some(({ code, fixes = [] }) => code === 'missing-unit' && fixes.flatMap(said).length > 0);
+  const onChange = (chosen: string): void =>
+    onAnswer({ kind: 'column', column: column.key, role: chosen, words: chosen });
   const name = column.title || `column ${column.letter}`;
   return (
     <>
       <select aria-label={`Role of ${name}`} value={role} onChange={(event) => onChange(event.currentTarget.value)}>
-        {(declared || !role) && (
-          <option value="">{declared ? 'as its heading says' : column.title && roleWords(null)}</option>
+        {!column.role && (
+          <option value={role === 'unknown' ? role : ''} disabled>
+            {column.title && roleWords(null)}
+          </option>
         )}
         {Object.entries(about.roles).map(([group, roles]) => (
           <optgroup key={group} label={GROUPS[group as keyof typeof GROUPS]}>
@@ -47,7 +45,7 @@ export function Role({ column, said, about, questions, onAnswer }: Props): VNode
           </optgroup>
         ))}
       </select>
-      {(asksUnit || declared?.includes(' ')) && (
+      {(asksUnit || unit) && (
         <input
           aria-label={`Unit of ${name}`}
           placeholder="unit"

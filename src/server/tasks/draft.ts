@@ -1,114 +1,97 @@
-import { dirname, relative } from 'node:path';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { Document, isSeq } from 'yaml';
 import { failure } from '../../batch/outcome.js';
-import { needsGain } from '../../descriptor/conflicts.js';
-import { EXAMPLE_BANDS, scaffold, sheetBands } from '../../descriptor/scaffold.js';
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { type FixKeys, keysOf, wordsOf } from '../../diagnostics/fixes.js';
-import { LIMITS } from '../../files/limits.js';
-import { readInput } from '../../files/read.js';
+import { scaffold } from '../../descriptor/scaffold.js';
+import type { Diagnostic, Fix } from '../../diagnostics/diagnostic.js';
+import { fail } from '../../diagnostics/mpe-error.js';
 import { evaluate } from '../../report/evaluate.js';
-import { outlineSheet } from '../../sheet/outline.js';
 import type { Mapping } from '../../tree/tree.js';
-import { pathOf, type Stamps, stamping, withNames } from '../folder.js';
-import { grid, type Workbook } from './grid.js';
-import type { Typed } from './section.js';
+import { LAB_FILE, pathOf, type Stamps, withNames, writablePathOf } from '../folder.js';
+import { seenFrom } from './amend.js';
+import { confirm, NOT_READ, type Reading, reading } from './confirm.js';
+import { grid } from './grid.js';
+import { requestOf } from './readings.js';
+
+export { fitting, isInUse } from './readings.js';
+export { confirm, reading };
 
 /** What the engineer has said of a new device. */
 export interface Said {
-  /** The name that the descriptor will have. */
+  /** The names of the descriptor, of any spreadsheet, and of a reading that fits it. */
   name: string;
-  /** The name of its spreadsheet. Without one, it gets a band to type over. */
   sheet?: string;
+  reading?: string;
   /** Keys of the descriptor. */
   keys: Mapping;
-}
-
-export interface Question extends Diagnostic {
-  /** The top-level key that it is about, where that is one of those said. */
-  key?: string;
-  /** The band's key that the sheet does not give, where that is what is wrong. */
-  missing?: 'gain';
-  /** The keys that would settle it, each with what it does. */
-  answers: { keys: FixKeys; words: string }[];
-}
-
-function toQuestion(diagnostic: Diagnostic): Question {
-  const answers = (diagnostic.fixes ?? []).flatMap((fix) => {
-    const keys = keysOf(fix);
-    return keys ? { keys, words: wordsOf(fix) } : [];
-  });
-  const missing = diagnostic.hint === needsGain('power')[3] ? 'gain' : undefined;
-  return {
-    ...diagnostic,
-    answers,
-    missing,
-    hint: (answers.length > 0 ? diagnostic.advice : undefined) ?? diagnostic.hint,
-  };
-}
-
-export interface Reading {
-  workbook: Workbook | null;
-  verdict: string | null;
-  questions: Question[];
-  stamps: Stamps;
+  answers: Fix[];
 }
 
 export interface Draft extends Reading {
-  /** The descriptor, or `null` where the spreadsheet cannot be read at all. */
-  text: string | null;
+  /** What is wrong with the keys that were said, by key. It is not among the `problems`. */
+  faults: Record<string, Diagnostic>;
 }
 
-/** Writes a descriptor as `init --from` does, with what has been said, and tries it. Nothing is stored. */
-export async function draft(root: string, { name, sheet, keys }: Said): Promise<Draft> {
-  const path = pathOf(root, name, 'descriptor');
-  const [stamps, onRead] = stamping(root);
-  try {
-    const file = sheet === undefined ? undefined : pathOf(root, sheet, 'spreadsheet');
-    if (file) onRead(file);
-    const text = await textOf(keys, path, file);
-    const read = await reading(root, { name, text });
-    return { ...read, text: file && !read.workbook ? null : text, stamps: { ...read.stamps, ...stamps } };
-  } catch (thrown) {
-    const questions = withNames(root, failure(thrown, path).diagnostics).map(toQuestion);
-    return { text: null, workbook: null, verdict: null, questions, stamps };
-  }
-}
-
-/** How a descriptor reads its spreadsheet, and what is left to settle. */
-export async function reading(root: string, { name, text }: Typed): Promise<Reading> {
-  const path = pathOf(root, name, 'descriptor');
-  const [stamps, onRead] = stamping(root);
-  let workbook: Workbook | null = null;
-  let verdict: string | null = null;
-  let found: Diagnostic[];
-  try {
-    workbook = await grid(root, { name, text }, onRead);
-    const { result } = await evaluate({ path, text }, { root });
-    [verdict, found] = [result.verdict, withNames(root, result.diagnostics)];
-  } catch (thrown) {
-    found = withNames(root, failure(thrown, path).diagnostics);
-  }
-  // The page asks about each doubt, which the one warning of a guess only lists, and an error elsewhere stops short of.
-  const isSaid = (doubt: Diagnostic): boolean =>
-    found.some(({ line, column }) => line === doubt.line && column === doubt.column);
-  found = [
-    ...found.filter(({ code }) => code !== 'unconfirmed'),
-    ...(workbook?.doubts ?? []).filter((doubt) => !isSaid(doubt)),
-  ];
+/** Tries a new device. Nothing is stored. */
+export async function draft(root: string, said: Said): Promise<Draft> {
+  const { name, sheet, answers } = said;
+  // No question depends on the report's number, so none waits for it.
+  const keys = { report_number: 'DRAFT', ...said.keys };
+  const text = await descriptorOf(root, { ...said, keys });
+  const read =
+    sheet === undefined ? await withoutSheet(root, name, text) : await reading(root, { name, text, answers });
   const lines = text.split('\n');
-  const keyOf = ({ file, line }: Diagnostic): string | undefined =>
-    file === name ? /^\w+/.exec(lines[(line ?? 0) - 1] ?? '')?.[0] : undefined;
-  const questions = found.map((each) => ({ ...toQuestion(each), key: keyOf(each) }));
-  return { workbook, verdict, questions, stamps };
+  const keyOf = ({ file, line, code }: Diagnostic): string => {
+    const [, key = ''] = /^(\w+):/.exec(lines.slice(0, line ?? 0).findLast((each) => /^\S/.test(each)) ?? '') ?? [];
+    return file === name && code !== 'missing-key' && key in said.keys ? key : '';
+  };
+  return {
+    ...read,
+    problems: sheet === undefined ? [] : read.problems.filter((each) => !keyOf(each)),
+    faults: Object.fromEntries(read.problems.filter(keyOf).map((each) => [keyOf(each), each])),
+  };
 }
 
-async function textOf(keys: Mapping, path: string, sheet: string | undefined): Promise<string> {
-  const { sheet: _, columns: __, encoding, ...plain } = keys;
-  if (!sheet) return scaffold(toYaml(plain), EXAMPLE_BANDS);
-  const named = typeof encoding === 'string' ? encoding : undefined;
-  const outline = await outlineSheet(readInput(sheet, LIMITS.textBytes), named, keys);
-  return scaffold(toYaml(plain), sheetBands(relative(dirname(path), sheet), named, outline));
+async function withoutSheet(root: string, name: string, text: string): Promise<Reading> {
+  const path = pathOf(root, name, 'descriptor');
+  const problems = await evaluate({ path, text }, { root }).then(
+    () => [],
+    (thrown) => withNames(root, failure(thrown, path).diagnostics),
+  );
+  return { ...NOT_READ, problems };
+}
+
+/** The text of a new descriptor. Where its spreadsheet has no question left, the reading is saved, and named. */
+export async function settle(root: string, said: Said & { stamps: Stamps }): Promise<string> {
+  const { name, sheet, answers, stamps } = said;
+  if (existsSync(writablePathOf(root, name, 'descriptor')))
+    fail('conflict', `${name} already exists`, 'Give the new file another name.');
+  if (name.toLowerCase() === LAB_FILE)
+    fail('usage', `${name} is for the lab's set-up`, 'Give the new file another name.');
+  const text = await descriptorOf(root, said);
+  if (sheet === undefined) return text;
+  const { status, summary, question } = await reading(root, { name, text, answers });
+  return status === 'open' && (summary || question) ? confirm(root, { name, text, answers, stamps }) : text;
+}
+
+/** The keys that were said, with those that a title block adds, and the files that the device names. */
+async function descriptorOf(root: string, { name, sheet, reading: stored, keys, answers }: Said): Promise<string> {
+  const hasLab = existsSync(join(root, LAB_FILE));
+  const lab = hasLab && { lab: seenFrom(name, LAB_FILE) };
+  if (sheet === undefined) return scaffold(toYaml({ ...keys, ...lab }), '', hasLab);
+  pathOf(root, sheet, 'spreadsheet');
+  if (stored) pathOf(root, stored, 'descriptor');
+  const files = toYaml({ bands: seenFrom(name, sheet), ...(stored && { reading: seenFrom(name, stored) }) });
+  const textWith = (identity: Mapping): string =>
+    scaffold(toYaml({ ...keys, ...identity, ...keys, ...lab }), files, hasLab);
+  try {
+    const request = requestOf(root, { name, text: textWith({}) });
+    const isConfirmed = request.reading && answers.length === 0;
+    return textWith((await grid(root, isConfirmed ? request : { ...request, answers })).identity);
+  } catch {
+    // `reading` says what is wrong with the spreadsheet.
+    return textWith({});
+  }
 }
 
 function toYaml(keys: Mapping): string {

@@ -1,18 +1,11 @@
-import { confinedTo, fileAt, type OnRead } from '../../descriptor/inputs.js';
-import { parseReading } from '../../descriptor/reading-file.js';
-import { readYaml } from '../../descriptor/yaml.js';
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { decode } from '../../files/decode.js';
-import { LIMITS } from '../../files/limits.js';
-import type { InputFile } from '../../files/read.js';
 import { cellAt, columnName, placeOf, type Row } from '../../sheet/formats/grid.js';
-import { survey } from '../../sheet/load.js';
+import { type Request, survey } from '../../sheet/load.js';
+import { saysNone } from '../../sheet/notation.js';
 import { holdsBands } from '../../sheet/read/workbook.js';
+import { REPORT_KEYS } from '../../sheet/reading.js';
 import type { Role } from '../../sheet/roles.js';
 import type { Column, Sheet, Table } from '../../sheet/table.js';
-import { isMapping, type Value } from '../../tree/tree.js';
-import { nameOf, pathOf, withNames } from '../folder.js';
-import type { Typed } from './section.js';
+import { nameOf } from '../folder.js';
 
 /** A browser slows past these. Every row is still evaluated. */
 const MOST = { rows: 500, columns: 100, characters: 2000 };
@@ -21,11 +14,10 @@ const NOTE_CHARACTERS = 30;
 
 export interface ShownColumn {
   letter: string;
-  /** What names it in `columns`. */
+  /** What an answer calls it. */
   key: string;
   title: string;
   role: Role | null;
-  unit: string;
 }
 
 export interface ShownRow {
@@ -47,48 +39,22 @@ export interface ShownSheet {
 export interface Workbook {
   name: string;
   sheets: ShownSheet[];
-  /** What the descriptor says under these keys. */
-  columns: Record<string, string>;
-  defaults: Record<string, string>;
-  /** What reading it alone brings up, before anything is evaluated. */
-  doubts: Diagnostic[];
+  /** The report's keys that its title block gives. */
+  identity: Record<string, string>;
 }
 
-/** The spreadsheet that a descriptor names, as it is read; `null` if its bands are a list. */
-export async function grid(root: string, { name, text }: Typed, onRead: OnRead): Promise<Workbook | null> {
-  const tree = readYaml(
-    decode({ path: pathOf(root, name, 'descriptor'), bytes: Buffer.from(text) }, undefined, []),
-    [],
-  );
-  const open = (key: string): InputFile | undefined =>
-    fileAt(tree, [key], LIMITS.textBytes, (path, place) => {
-      confinedTo(root)(path, place);
-      onRead(path, place);
-    });
-  const file = open('bands');
-  if (!file) return null;
-  const stored = open('reading');
-  const encoding = typeof tree.encoding === 'string' ? tree.encoding : undefined;
-  const { log, sheets } = await survey(
-    { input: file, descriptor: tree, encoding, reading: stored && parseReading(stored, []) },
-    [],
-  );
-  // A text that gives no figure needs no answer.
-  const doubts = log.doubts.filter(
-    ({ quiet, trials, leaveOpen }) => !stored && !quiet && (trials.length > 0 || leaveOpen),
+/** A spreadsheet as it is read, whatever is wrong with its figures. */
+export async function grid(root: string, request: Request): Promise<Workbook> {
+  const { sheets, labelled } = await survey(request, []);
+  const titled = labelled.filter(
+    ({ reading, value }) =>
+      REPORT_KEYS.some((key) => key === reading.key) && /[\p{L}\p{N}]/u.test(value.text) && !saysNone(value.text),
   );
   return {
-    name: nameOf(root, file.path),
+    name: nameOf(root, request.input.path),
     sheets: sheets.filter(holdsBands).map(showSheet),
-    columns: textsIn(tree.columns),
-    defaults: textsIn(tree.defaults),
-    doubts: withNames(root, [...log.diagnostics, ...doubts.map(({ diagnostic }) => diagnostic)]),
+    identity: Object.fromEntries(titled.map(({ reading, value }) => [reading.key, value.text])),
   };
-}
-
-function textsIn(value: Value | undefined): Record<string, string> {
-  const entries = Object.entries(isMapping(value) ? value : {});
-  return Object.fromEntries(entries.flatMap(([key, text]) => (typeof text === 'string' ? [[key, text]] : [])));
 }
 
 function showSheet({ grid, tables }: Sheet): ShownSheet {
@@ -112,8 +78,8 @@ function showSheet({ grid, tables }: Sheet): ShownSheet {
   };
 }
 
-function showColumn({ index, key, title, role, heading }: Column): ShownColumn {
-  return { letter: columnName(index), key, title, role, unit: heading.unit };
+function showColumn({ index, key, title, role }: Column): ShownColumn {
+  return { letter: columnName(index), key, title, role };
 }
 
 function showRow(row: Row, width: number, { headingRows }: Table): ShownRow {

@@ -16,6 +16,14 @@ export interface Line extends Origin {
   caption: string;
 }
 
+/** What an answer knows a line by, in this workbook and the next. */
+export function labelOf({ caption, entries }: Line): string {
+  const textsOf = (...roles: Role[]): string[] =>
+    entries.flatMap(({ role, text }) => (isOneOf(roles, role) ? text : []));
+  const names = [caption, ...textsOf('band', 'mode', 'radio')].filter(Boolean);
+  return [...new Set(names.length > 0 ? names : textsOf('frequency'))].join(' ');
+}
+
 /** The inputs whose absence could hide exposure, and the reading that each has. */
 const MISSED: Partial<Record<Role, TrialKey>> = {
   distance: 'distance',

@@ -12,7 +12,7 @@ import { FIGURES, isOneOf, NO_HEADING, POWERS, type Role } from '../roles.js';
 import { type Column, columnsWith, ignoring, type Sheet, type Table } from '../table.js';
 import { joinChains } from './chain-rows.js';
 import { type Entry, toEntry } from './entry.js';
-import { type Line, toLines } from './lines.js';
+import { type Line, labelOf, toLines } from './lines.js';
 import { type Labelled, looseParts, type Text } from './loose.js';
 import { type Rows, sortRows } from './rows.js';
 
@@ -28,8 +28,8 @@ export interface Contents {
 interface Lone {
   sheet: Sheet;
   entry: Entry;
-  /** A statement holds for every table. A value beside a label holds for the tables under it. */
-  isStatement: boolean;
+  /** Given for a statement, which holds for these lines. A value beside a label holds for the tables under it. */
+  isAbout?: (line: Line) => boolean;
 }
 
 export const holdsBands = ({ tables }: Sheet): boolean => tables.some(({ aside }) => !aside);
@@ -57,7 +57,10 @@ export function readSheets(sheets: Sheet[], log: Log): Contents {
       checkRows(table, rows, sheet, log);
       const own = toLines(table, rows.bands, captionsOf(table, rows, texts), log);
       const given = loneFor(table, sheet, sheet.tables[at - 1], lone);
-      return joinChains(table, own, log).map((line) => ({ ...line, entries: given.reduce(withLone, line.entries) }));
+      return joinChains(table, own, log).map((line) => {
+        const stated = lone.flatMap(({ entry, isAbout }) => (isAbout?.(line) ? entry : []));
+        return { ...line, entries: [...given, ...stated].reduce(withLone, line.entries) };
+      });
     }),
   );
   if (lines.length > LIMITS.bands) pastLimit('the spreadsheet', `${LIMITS.bands} bands`, { file });
@@ -83,13 +86,13 @@ function loneEntries(sheet: Sheet, labelled: Labelled[], texts: Text[], log: Log
     value: Cell,
     column: Omit<Column, 'index' | 'key' | 'role' | 'heading'>,
     row: Row,
-    isStatement: boolean,
+    isAbout?: Lone['isAbout'],
   ): Lone[] => {
     const entry = tryRead(
       () => toEntry(value, row, { ...column, index: 0, key: '', role, heading: NO_HEADING }, 'point'),
       value.text,
     );
-    if (!(entry instanceof Misread)) return [{ sheet, entry, isStatement }];
+    if (!(entry instanceof Misread)) return [{ sheet, entry, isAbout }];
     log.refuse(entry.code, entry.message, entry.hint, column.cell?.place ?? {});
     return [];
   };
@@ -103,15 +106,23 @@ function loneEntries(sheet: Sheet, labelled: Labelled[], texts: Text[], log: Log
   return [
     ...labelled.flatMap(({ reading: { key, label, confirmed }, value, row, place }) =>
       isBandKey(key) && (value.text || value.fault)
-        ? read(key, value, { title: label, confirmed, cell: { place, label } }, row, false)
+        ? read(key, value, { title: label, confirmed, cell: { place, label } }, row)
         : [],
     ),
-    ...texts.flatMap(({ text, reading, row = sheet.grid.rows[0] as Row, place }) =>
-      isBandKey(reading?.key)
-        ? read(reading.key, { text: reading.value ?? '' }, { title: text, confirmed: true, cell: { place } }, row, true)
-        : [],
-    ),
+    ...texts.flatMap((each) => {
+      const { text, reading, row = sheet.grid.rows[0] as Row, place } = each;
+      if (!isBandKey(reading?.key)) return [];
+      const column = { title: text, confirmed: true, cell: { place } };
+      return read(reading.key, { text: reading.value ?? '' }, column, row, (line) => concerns(each, sheet, line));
+    }),
   ];
+}
+
+/** A remark is about its own row. Another text is about the rows of its sheet or, where that has none, about all. */
+function concerns({ reading, row, isRemark }: Text, sheet: Sheet, line: Line): boolean {
+  if (reading?.except?.some((label) => asEntry(label) === asEntry(labelOf(line)))) return false;
+  if (isRemark) return line.rows.some((each) => each === row);
+  return line.table.grid === sheet.grid || !holdsBands(sheet);
 }
 
 /** A value that is not read is a few words, and none of them could be a level or a distance. */
@@ -127,14 +138,11 @@ function loneFor(table: Table, sheet: Sheet, before: Table | undefined, all: Lon
     row.number < table.main.number && row.number > (before?.main.number ?? 0);
   const lastHeading = sheet.tables.findLast(({ aside }) => !aside)?.main.number ?? 0;
   return BAND_KEYS.flatMap((key) => {
-    const values = all.filter(({ entry, isStatement }) => entry.role === key && !isStatement);
+    const values = all.filter(({ entry, isAbout }) => entry.role === key && !isAbout);
     const own = values.filter((each) => each.sheet === sheet);
     const nearest = [own.filter(isOver), own, values].find((some) => some.length > 0) ?? [];
     const under = own.filter(({ entry }) => entry.row.number > lastHeading);
-    return [
-      ...new Set([...nearest, ...under]),
-      ...all.filter(({ entry, isStatement }) => entry.role === key && isStatement),
-    ].map(({ entry }) => entry);
+    return [...new Set([...nearest, ...under])].map(({ entry }) => entry);
   });
 }
 

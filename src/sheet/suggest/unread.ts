@@ -5,7 +5,7 @@ import type { Trial, TrialKey } from '../doubt.js';
 import { placeOf, type Row, textOfRow } from '../formats/grid.js';
 import type { Log, Origin } from '../log.js';
 import { asEntry, numberIn } from '../notation.js';
-import type { Line } from '../read/lines.js';
+import { type Line, labelOf } from '../read/lines.js';
 import { looseParts } from '../read/loose.js';
 import { holdsBands } from '../read/workbook.js';
 import { isCeiling, isOneOf, POWERS } from '../roles.js';
@@ -41,12 +41,17 @@ interface Unread {
   place: Place;
   meanings: Meaning[];
   concerns: (origin: Origin, key: TrialKey) => boolean;
+  /** The labels of the rows that an answer would go to, in a workbook of several labels. */
+  rows?: string[];
   quiet?: boolean;
   /** A reading can give a figure only to a text that it finds again, whole. */
   canApply?: boolean;
 }
 
-export function doubtUnread({ name, message, place, meanings, concerns, quiet, canApply }: Unread, log: Log): void {
+export function doubtUnread(
+  { name, message, place, meanings, concerns, rows, quiet, canApply }: Unread,
+  log: Log,
+): void {
   const trials = meanings.map(
     ([key, value]): Trial<Origin> => ({
       key,
@@ -61,7 +66,8 @@ export function doubtUnread({ name, message, place, meanings, concerns, quiet, c
             text: name,
             key: GIVES[key],
             value,
-            words: `apply ${value} as ${GIVES[key].replace('_db', '').replace('_', '-')}`,
+            ...(rows && { rows }),
+            words: `apply ${value} as ${GIVES[key].replace('_db', '').replace('_', '-')}${rows?.length === 1 ? ` to ${quote(rows[0] ?? '')}` : ''}`,
             cautious: meanings.length === 1,
           },
         ]
@@ -83,9 +89,14 @@ export function weighUnread(sheets: Sheet[], lines: Line[], log: Log): void {
   const strongest = new Set(lines.flatMap((line) => (powerOf(line) === most ? line.rows : [])));
   const anywhere = ({ rows }: Origin, key: TrialKey): boolean =>
     !['power', 'eirp'].includes(key) || strongest.has(rows[0]);
+  const labelsOf = (some: Line[]): string[] => [...new Set(some.map(labelOf))];
+  const hasSeveral = labelsOf(lines).length > 1;
+  const rowsOf = (isAbout: (line: Line) => boolean): string[] | undefined =>
+    hasSeveral ? labelsOf(lines.filter(isAbout)) : undefined;
 
   for (const sheet of sheets) {
     const { grid } = sheet;
+    const onSheet = ({ table }: Origin): boolean => table.grid === grid;
     const settled = new Set(sheet.texts.flatMap(({ text, confirmed }) => (confirmed ? asEntry(text) : [])));
     const { labelled, texts } = looseParts(sheet);
     const weighWhole = (name: string, subject: string, rows: Row[]): void => {
@@ -137,7 +148,6 @@ export function weighUnread(sheets: Sheet[], lines: Line[], log: Log): void {
         ...body.filter((row) => !texts.some((text) => text.row === row)),
       ]);
 
-    const onSheet = ({ table }: Origin): boolean => table.grid === grid;
     const inRows = groupBy(
       meaningsOf(texts.flatMap(({ row, isRemark }) => (row && !isRemark ? row : []))),
       ({ row }) => row,
@@ -162,6 +172,7 @@ export function weighUnread(sheets: Sheet[], lines: Line[], log: Log): void {
           concerns,
           quiet: reading?.key === 'band',
           canApply: true,
+          rows: meanings.length > 0 ? rowsOf(concerns) : undefined,
         },
         log,
       );

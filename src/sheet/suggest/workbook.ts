@@ -73,7 +73,9 @@ export function suggestSheets(
     const [{ cells = [], texts = [] } = {}] = before(source.name);
     const given = declarations.answers.flatMap((fix) => {
       const key = fix.kind === 'text' && BAND_KEYS.find((each) => each === fix.key);
-      return fix.kind === 'text' && key ? { text: fix.text, key, value: fix.value, confirmed: true } : [];
+      return fix.kind === 'text' && key
+        ? { text: fix.text, key, value: fix.value, except: fix.except, confirmed: true }
+        : [];
     });
     const isAnswered = (label: string): boolean =>
       declarations.answers.some(
