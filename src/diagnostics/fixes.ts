@@ -3,10 +3,10 @@ import type { Diagnostic, Fix } from './diagnostic.js';
 /** The keys that a descriptor may take as defaults in place of a text that gives them. */
 const AS_DEFAULTS = ['tune_up', 'chains'];
 
-export type FixKeys = { columns?: Record<string, string>; defaults?: Record<string, string>; ignore?: string[] };
+type FixKeys = { columns?: Record<string, string>; defaults?: Record<string, string>; ignore?: string[] };
 
 /** A fix as keys of a descriptor, or `null` where only a confirmed reading can hold it. */
-export function keysOf(fix: Fix): FixKeys | null {
+function keysOf(fix: Fix): FixKeys | null {
   if (fix.kind === 'column') return fix.distance ? null : { columns: { [fix.column]: fix.role } };
   if (fix.kind !== 'text') return null;
   if (!fix.key) return { ignore: [fix.text] };

@@ -51,6 +51,16 @@ export async function call<N extends Name>(name: N, input: Input<N>, signal?: Ab
   return body;
 }
 
+export function toBase64(file: File): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(String(reader.result).replace(/^.*,/, ''));
+    reader.onerror = () =>
+      reject(refusal('read-failed', `cannot read ${file.name}`, 'Save it to a folder, and choose it there.'));
+    reader.readAsDataURL(file);
+  });
+}
+
 export function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
   const text = atob(base64);
   return new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));

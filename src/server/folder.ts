@@ -13,7 +13,7 @@ const KINDS = {
   spreadsheet: ['.xlsx', '.xlsm', '.xls', '.ods', '.csv', '.tsv', '.txt'],
   attachment: ['.png', '.jpg', '.jpeg', '.docx', '.csv'],
 };
-type Kind = keyof typeof KINDS;
+export type Kind = keyof typeof KINDS;
 
 /** The lab's own set-up, which each new device names. */
 export const LAB_FILE = 'lab.yaml';

@@ -3,8 +3,14 @@ import { REFERENCE } from '../support/devices.js';
 import { write } from '../support/files.js';
 import { visit } from './support.js';
 
+async function inEditor() {
+  const view = await visit({ 'a.yaml': REFERENCE }, '#/device/a.yaml');
+  await view.press('YAML');
+  return view;
+}
+
 test('the preview keeps its place and is never blank, and an error marks it as out of date', async () => {
-  const { page, append, sees } = await visit({ 'a.yaml': REFERENCE }, '#/device/a.yaml');
+  const { page, append, sees } = await inEditor();
   const frame = page.getByLabel('The PDF');
   await page.locator('canvas').first().waitFor();
   await frame.evaluate((element) => element.scrollTo(0, 1200));
@@ -34,7 +40,7 @@ test('the preview keeps its place and is never blank, and an error marks it as o
 });
 
 test('keys and their choices are completed from the schema', async () => {
-  const { page, editor, append } = await visit({ 'a.yaml': REFERENCE }, '#/device/a.yaml');
+  const { page, editor, append } = await inEditor();
   for (const [lead, typed, choice] of [
     ['    ', 'tun', 'tune_up'],
     ['1 dB\n', 'pap', 'paper'],
@@ -48,10 +54,7 @@ test('keys and their choices are completed from the schema', async () => {
 });
 
 test('unsaved edits outlive a reload and a change on disk', async () => {
-  const { root, page, editor, append, sees, press, read, child } = await visit(
-    { 'a.yaml': REFERENCE },
-    '#/device/a.yaml',
-  );
+  const { root, page, editor, append, sees, press, read, child } = await inEditor();
   await editor.waitFor();
   write(root, { 'a.yaml': `${REFERENCE}# first\n` });
   await sees('# first');

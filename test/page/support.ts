@@ -22,6 +22,7 @@ export async function visit(files, hash = '') {
     await page.close();
     expect(faults).toEqual([]);
   });
+  page.on('dialog', (dialog) => dialog.type() === 'confirm' && dialog.accept());
   await page.goto(address + hash);
 
   const editor = page.getByLabel('The descriptor');

@@ -159,7 +159,6 @@ test('a sheet can be left out of a new device and taken back, and a discarded de
   await expect.poll(() => page.locator('.grid').count()).toBe(1);
   await press('Undo my last answer');
   await sees('Sheet “Final, old”');
-  page.on('dialog', (dialog) => dialog.accept());
   await press('Discard');
   await sees('Drop a spreadsheet of bands here');
   expect(filesIn(root)).toEqual([]);

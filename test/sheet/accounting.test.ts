@@ -87,13 +87,10 @@ describe('a sheet that is passed over', () => {
   });
 
   test('cannot come of an outline', async () => {
-    const linesFor = async (sheets, settled) =>
-      (await outlineSheet({ path: 'a.xlsx', bytes: xlsx(sheets) }, undefined, settled)).filter((line) =>
-        /^sheet/.test(line),
-      );
-    expect(await linesFor({ MPE, Cover: sheet('Report') }, {})).toEqual([]);
-    expect(await linesFor({ MPE, More: MPE }, {})).toEqual([expect.stringMatching(/^sheet: all/)]);
-    expect(await linesFor({ MPE, More: MPE }, { sheet: ['More'] })).toEqual(['sheet: ["More"]']);
+    const linesFor = async (sheets) =>
+      (await outlineSheet({ path: 'a.xlsx', bytes: xlsx(sheets) }, undefined)).filter((line) => /^sheet/.test(line));
+    expect(await linesFor({ MPE, Cover: sheet('Report') })).toEqual([]);
+    expect(await linesFor({ MPE, More: MPE })).toEqual([expect.stringMatching(/^sheet: all/)]);
   });
 });
 

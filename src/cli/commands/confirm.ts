@@ -56,6 +56,8 @@ export async function confirm(path: string, { yes, output, encoding }: Flags): P
           `Question: ${next.message}`,
           ...next.fixes.map((fix, at) => `  ${at + 1}. ${capitalised(wordsOf(fix))}`),
         );
+        const [, ...others] = next.fixes.flatMap((fix) => (fix.kind === 'text' && fix.rows) || []);
+        if (!yes && others.length > 0) print(`To spare some bands, type such as: 1 except ${others.at(-1)}`);
         const answer = yes ? cautious(next) : answerIn(await ask(`Type a number, or ${CORRECT}.`), next.fixes);
         if (answer) answers.push(answer);
         else print(NOT_UNDERSTOOD);
@@ -91,6 +93,12 @@ function cautious(question: Question): Fix {
 
 /** One of some fixes by its number, or a role for a column or a key for a labelled cell. */
 function answerIn(reply: string, fixes: Fix[]): Fix | undefined {
+  const [, number, spared] = /^(\d+) except (.+)$/i.exec(reply) ?? [];
+  const chosen = fixes[Number(number) - 1];
+  if (spared && chosen?.kind === 'text') {
+    const except = spared.split(';').map((label) => label.trim());
+    return except.every((label) => chosen.rows?.includes(label)) ? { ...chosen, except } : undefined;
+  }
   const [, isCell, name, value = ''] = /^(cell )?(.+?):? ?: ?([^:]+)$/i.exec(reply) ?? [];
   if (!name) return fixes[Number(reply) - 1];
   if (isCell)

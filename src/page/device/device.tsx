@@ -22,6 +22,7 @@ export function Device({ name, about }: { name: string; about: About }): VNode {
   const file = useFile(about.folder, name);
   const { text, isUnsaved, isInConflict } = file;
   useTitle(`${isUnsaved ? '• ' : ''}${name}`);
+  const [tab, setTab] = useState('Report');
   const [market, setMarket] = useState('');
   const preview = useAnswer('preview', text === undefined ? null : { name, text, market }, TYPING_MS);
   const { answer, refused, isPending } = preview;
@@ -78,6 +79,7 @@ export function Device({ name, about }: { name: string; about: About }): VNode {
           diagnostics={diagnostics}
           section={lastGood.current}
           isCurrent={section !== null}
+          onSheet={() => setTab('Spreadsheet')}
           about={about}
           onType={file.change}
         />
@@ -86,6 +88,8 @@ export function Device({ name, about }: { name: string; about: About }): VNode {
           section={lastGood.current}
           isStale={hasErrors && !section}
           onType={file.change}
+          tab={tab}
+          onTab={setTab}
           stamps={answer?.stamps}
           about={about}
         />

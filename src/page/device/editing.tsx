@@ -1,15 +1,12 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { withKey } from '../../descriptor/amend.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { keysOf, wordsOf } from '../../diagnostics/fixes.js';
+import { CONFIRM_AGAIN } from '../../diagnostics/fixes.js';
 import type { About } from '../../server/about.js';
 import type { Section, Typed } from '../../server/tasks/section.js';
 import { DeviceForm } from '../form/device-form.js';
 import { useForm } from '../form/form.js';
-import { useDoing } from '../hooks.js';
 import { Problems } from '../parts/problems.js';
-import { sentence } from '../parts/words.js';
 import { Editor } from './editor.js';
 
 interface Props {
@@ -20,15 +17,15 @@ interface Props {
   isCurrent: boolean;
   about: About;
   onType: (text: string) => void;
+  onSheet: () => void;
 }
 
 /** The descriptor, as a form or as YAML, over what is wrong with it and what would mend it. */
-export function Editing({ typed, diagnostics, section, isCurrent, about, onType }: Props): VNode {
+export function Editing({ typed, diagnostics, section, isCurrent, about, onType, onSheet }: Props): VNode {
   const [tab, setTab] = useState(sessionStorage.getItem('tab') ?? 'Form');
   const [wanted, setWanted] = useState<Diagnostic>();
   const fields = useRef<HTMLDivElement>(null);
   const form = useForm(typed, about.schema, about, diagnostics, onType);
-  const doing = useDoing();
   const show = (next: string): void => {
     sessionStorage.setItem('tab', next);
     setTab(next);
@@ -50,26 +47,17 @@ export function Editing({ typed, diagnostics, section, isCurrent, about, onType 
         {tab === 'Form' ? 'Show where' : `Line ${problem.line}`}
       </button>
     ) : null;
-  const advice = ({ fixes = [], advice: words }: Diagnostic): VNode | null => {
-    const buttons = fixes.flatMap((fix) =>
-      Object.entries(keysOf(fix) ?? {}).map(([key, value]) => (
-        <button
-          key={fix.words}
-          type="button"
-          onClick={() => doing.run(async () => onType(withKey(typed.name, typed.text, key, value)))}
-        >
-          {sentence(wordsOf(fix))}
-        </button>
-      )),
-    );
-    return buttons.length > 0 ? (
+  // The buttons for a spreadsheet's fixes are beside its cells.
+  const advice = ({ fixes, code, hint }: Diagnostic): VNode | null =>
+    typeof form?.at(['bands']) === 'string' && (fixes || code === 'unconfirmed' || hint.endsWith(CONFIRM_AGAIN)) ? (
       <p class="fixes">
-        {words} {buttons}
+        <button type="button" onClick={onSheet}>
+          Settle it on the spreadsheet
+        </button>
       </p>
     ) : null;
-  };
   const remedies = (isCurrent && form && section?.remedies) || [];
-  const problems = [...(form?.refused ?? []), ...doing.refused, ...diagnostics];
+  const problems = [...(form?.refused ?? []), ...diagnostics];
   return (
     <section class="editing" aria-label="Descriptor">
       <div class="tabs">

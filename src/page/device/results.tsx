@@ -1,5 +1,4 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import type { About } from '../../server/about.js';
 import type { Stamps } from '../../server/folder.js';
 import type { Section, Typed } from '../../server/tasks/section.js';
@@ -21,12 +20,13 @@ interface Props {
   stamps: Stamps | undefined;
   about: About;
   onType: (text: string) => void;
+  tab: string;
+  onTab: (tab: string) => void;
 }
 
 /** What stands beside the editor: the findings and the PDF, or the spreadsheet that they come from. */
-export function Results({ typed, section, isStale, stamps = {}, about, onType }: Props): VNode {
-  const [wanted, setWanted] = useState('Report');
-  const retest = useRetest(about, typed, onType, () => setWanted('Spreadsheet'));
+export function Results({ typed, section, isStale, stamps = {}, about, onType, tab: wanted, onTab }: Props): VNode {
+  const retest = useRetest(about, typed, onType, () => onTab('Spreadsheet'));
   const hasSheet = Object.keys(stamps).some((name) => isSheet(about, name));
   const showsSheet = wanted === 'Spreadsheet';
   return (
@@ -34,7 +34,7 @@ export function Results({ typed, section, isStale, stamps = {}, about, onType }:
       <Drop words="Drop the spreadsheet to make it this device’s bands" onFile={retest.take} />
       <div class="tabs">
         {['Report', ...(hasSheet || showsSheet ? ['Spreadsheet'] : [])].map((tab) => (
-          <button key={tab} type="button" aria-pressed={tab === wanted} onClick={() => setWanted(tab)}>
+          <button key={tab} type="button" aria-pressed={tab === wanted} onClick={() => onTab(tab)}>
             {tab}
           </button>
         ))}

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Steps } from '../../descriptor/edit.js';
-import { call } from '../api.js';
+import { call, toBase64 } from '../api.js';
 import { useDoing } from '../hooks.js';
 import { Problems } from '../parts/problems.js';
 import type { Form } from './form.js';
@@ -14,11 +14,7 @@ export const pathFrom = (descriptor: string, name: string): string =>
 
 /** Copies a file into the folder, and gives its name there. */
 export async function attach(file: File): Promise<string> {
-  const url = await new Promise((resolve, reject) => {
-    const reader = Object.assign(new FileReader(), { onerror: reject, onload: () => resolve(reader.result) });
-    reader.readAsDataURL(file);
-  });
-  return call('attach', { name: file.name, base64: String(url).replace(/^[^,]*,?/, '') });
+  return call('attach', { name: file.name, base64: await toBase64(file) });
 }
 
 export function Attachment({ form, path, label }: { form: Form; path: Steps; label: string }): VNode {

@@ -6,7 +6,7 @@ import { LINKS } from '../links.js';
 import { Headings } from '../parts/headings.js';
 import { pathFrom } from './attachment.js';
 import { Ticks, Together } from './choices.js';
-import { Control, Fields } from './field.js';
+import { Control, Fields, inWords } from './field.js';
 import type { Form } from './form.js';
 import { Rows } from './rows.js';
 import { keysOf } from './schema.js';
@@ -57,6 +57,7 @@ export function DeviceForm({
   const rest = Object.keys(form.keys).filter((key) => ![...identity, ...USE, ...APART].includes(key));
   const sheet = form.at(['bands']);
   const hasSheet = typeof sheet === 'string' && sheet !== '';
+  const named = listOf(sheet).flatMap((row) => (isMapping(row) && inWords(row.radio)) || []);
   const bands = (isCurrent && section?.bands) || [];
   return (
     <>
@@ -101,7 +102,7 @@ export function DeviceForm({
         <Modules form={form} />
       </Part>
       <Part title="Which radios transmit together">
-        <Together form={form} radios={section?.radios ?? []} />
+        <Together form={form} radios={[...new Set([...named, ...(section?.radios ?? [])])]} />
       </Part>
       <Part title="Notes">
         <Notes form={form} />

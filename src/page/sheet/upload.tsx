@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { About } from '../../server/about.js';
-import { refusal } from '../api.js';
+import { refusal, toBase64 } from '../api.js';
 
 export const isSheet = ({ sheets }: About, name: string): boolean =>
   sheets.endings.some((ending) => name.toLowerCase().endsWith(ending));
@@ -17,13 +17,7 @@ export async function contentOf(about: About, file: File): Promise<string> {
       `${file.name} is past the limit of ${maxBytes / 2 ** 20} MB`,
       'Save a copy without pictures and unneeded sheets.',
     );
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(String(reader.result).replace(/^.*,/, ''));
-    reader.onerror = () =>
-      reject(refusal('read-failed', `cannot read ${file.name}`, 'Save it to a folder, and choose it there.'));
-    reader.readAsDataURL(file);
-  });
+  return toBase64(file);
 }
 
 interface Props {

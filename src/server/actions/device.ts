@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
-import { attach } from '../attach.js';
 import { create, open, save } from '../disk.js';
+import { attach } from '../uploads.js';
 import { action, name, text } from './action.js';
 
 export const DEVICE_ACTIONS = {
