@@ -104,7 +104,7 @@ const MEASURES = {
     }
   },
   async preview() {
-    row('An edit to the router reaches the preview, against 300 ms', middle(await editTimes(21)), 300, 'ms');
+    row('An edit to the router reaches the preview, against 200 ms', middle(await editTimes(21)), 200, 'ms');
   },
   async list() {
     const [folder, runs] = [devices(1000), []];
