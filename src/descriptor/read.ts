@@ -226,7 +226,7 @@ function labTables(tree: Mapping): [key: string, edition: string, PartialTable][
 }
 
 function strayKeys(tree: Mapping): Diagnostic[] {
-  return ['columns', 'ignore', 'reading', 'evaluate_at']
+  return ['columns', 'ignore', 'reading', 'evaluate_at', 'radios']
     .filter((key) => key in tree && typeof tree.bands !== 'string')
     .map((key) => warning('ignored', `"${key}" is for a spreadsheet only`, 'Remove it.', locate(tree, [key], 'key')));
 }

@@ -107,10 +107,10 @@ export const signatureSchema = z.strictObject({
 const labDefaults = {
   signatures: optional('Who signs, in order.', z.array(signatureSchema).check(z.maxLength(LIMITS.signatures))),
   layout: optional(
-    'The kind of document: classic or detailed for a section of your report, or exhibit for one that stands alone. Default: classic.',
+    "The kind of document: classic or detailed for a section of your report, or exhibit for one that stands alone. Default: the lab's, or else classic.",
     keyword(LAYOUTS),
   ),
-  paper: optional('Default: letter.', keyword(['letter', 'a4'])),
+  paper: optional("Default: the lab's, or else letter.", keyword(['letter', 'a4'])),
 };
 export const LAB_DEFAULTS = Object.keys(labDefaults);
 
@@ -187,6 +187,10 @@ export const descriptorSchema = z.strictObject({
     keyword(CAPPING_MARKETS.map(({ id }) => id)),
   ),
   reading: optional('The path of the spreadsheet\'s confirmed reading, which "mpe-report confirm" writes.', path()),
+  radios: optional(
+    "The radio of each of the spreadsheet's labels, for rows that name none.",
+    z.array(z.strictObject({ band: bandSchema.shape.band, radio: described("The radio's name.", label()) })),
+  ),
   evaluate_at: optional(
     "The separation for the spreadsheet's bands in place of its own, such as 115 cm. A band with a SAR keeps its own.",
     field(readSeparation),

@@ -74,7 +74,8 @@ export function Devices({ about }: { about: About }): VNode {
       {more}
       {list.answer?.length === 0 && (
         <p class="empty">
-          This folder holds no device yet. <a href={LINKS.new}>Start one from a spreadsheet.</a>
+          This folder holds no device yet. <a href={LINKS.new}>Start one from a spreadsheet.</a> Your letterhead and
+          signatures are typed once, in <a href={LINKS.lab}>the lab’s set-up</a>.
         </p>
       )}
     </main>

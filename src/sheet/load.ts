@@ -1,7 +1,8 @@
 import { type Diagnostic, type Fix, type Place, quote, warning } from '../diagnostics/diagnostic.js';
 import { fail, MpeError } from '../diagnostics/mpe-error.js';
 import type { InputFile } from '../files/read.js';
-import { copyEntry, fold, locate as locateKey, type Mapping, remember } from '../tree/tree.js';
+import { groupBy } from '../lists.js';
+import { copyEntry, fold, isMapping, listOf, locate as locateKey, type Mapping, remember } from '../tree/tree.js';
 import { type Claim, claimsIn } from './crosscheck.js';
 import type { Doubt } from './doubt.js';
 import { placeOf } from './formats/grid.js';
@@ -103,6 +104,7 @@ export async function loadSheet(request: Request, found: Diagnostic[]): Promise<
   const together = answers?.flatMap((fix) => (fix.kind === 'rows' ? fix.together : [])).at(-1) ?? reading?.together;
   if (distance && !('distance' in descriptor || 'distance' in log.defaults))
     for (const band of bands) band.distance ??= distance;
+  nameRadios(bands, descriptor, found);
   // At another distance than the sheet's, its results and its distances say nothing of a band.
   const isMoved = (band: number): boolean => 'evaluate_at' in descriptor && !(bands[band]?.sar ?? log.defaults.sar);
   for (const [at, band] of bands.entries()) if (isMoved(at)) copyEntry(descriptor, band, 'evaluate_at', 'distance');
@@ -135,6 +137,24 @@ export async function loadSheet(request: Request, found: Diagnostic[]): Promise<
         { distance, together },
       ),
   };
+}
+
+/** Gives each band that has no radio the one that `radios` lists for its label. */
+function nameRadios(bands: Mapping[], { radios }: Mapping, found: Diagnostic[]): void {
+  const byLabel = groupBy(bands, ({ band }) => fold(String(band)));
+  for (const named of listOf(radios).filter(isMapping)) {
+    const own = byLabel.get(fold(String(named.band)));
+    for (const band of own ?? []) if (!band.radio && named.radio) copyEntry(named, band, 'radio');
+    if (!own)
+      found.push(
+        warning(
+          'ignored',
+          'no row of the spreadsheet has this label',
+          'Correct it, or remove it.',
+          locateKey(named, ['band']),
+        ),
+      );
+  }
 }
 
 /** Lays a confirmed reading over a workbook. `sheet` may still choose among its sheets of bands. */

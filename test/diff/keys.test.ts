@@ -59,6 +59,7 @@ const KEYS = {
     simultaneous: ['all', 'none', TWO],
     sheet: ['A', 'B', 'a.xlsx'],
     columns: [undefined, { D: 'erp' }, 'a.csv'],
+    radios: [undefined, [{ band: 'TX', radio: 'a' }], 'a.csv'],
     evaluate_at: [undefined, '50 cm', 'a.csv'],
     defaults: [undefined, { tune_up: '1 dB' }],
     encoding: ['windows-1251', 'koi8-r', 'foreign.csv'],

@@ -153,6 +153,17 @@ test('a Bluetooth tag is typed in, for the FCC and CE, and copied as a variant',
   ]);
 });
 
+test("a spreadsheet's bands are put in radios", async () => {
+  // At 20 cm, 2 W is 0.398 of the limit: three together fail, and two pass.
+  const sheet = 'Band,Distance (cm),EIRP (W)\n2.4 GHz,20,2\nU-NII-1,20,2\nU-NII-3,20,2';
+  const files = { 'a.csv': sheet, 'a.yaml': `${head('A')}bands: a.csv\nsimultaneous: all\n` };
+  const { field, verdict, sees } = await begin(files, '#/device/a.yaml');
+  await verdict('Fail');
+  for (const band of ['U-NII-1', 'U-NII-3']) await field(`Radio of ${band}`).pressSequentially('5 GHz');
+  await verdict('Pass');
+  await sees('2.4 GHz + 5 GHz together: pass; ratios total 0.796');
+});
+
 test('a host takes a module', async () => {
   const { type, press, verdict, pdf } = await begin(
     { 'module.yaml': MODULE, 'host.yaml': head('HOST') },

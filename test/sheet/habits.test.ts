@@ -1,5 +1,6 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { check } from '../../src/index.js';
 import { descriptor, errorsOf } from '../support/devices.js';
@@ -264,4 +265,25 @@ describe('the command', () => {
     const result = JSON.parse(run(cwd, ['check', '--json', 'reports/a.yaml']).stdout);
     expect([eirpsOf(result), unreadOf(result)]).toEqual([[13], expect.stringMatching(/Foo.*Tolerance/s)]);
   });
+});
+
+test('a distance that the descriptor gives too is no credit', async () => {
+  const credits = async (more) =>
+    (await readSheet(`MPE\n${PLAIN},Distance (cm)\n2.4 GHz,35,0,30`, more)).diagnostics[0].message;
+  expect(await credits('')).toContain('Credits taken');
+  expect(await credits('distance: 30 cm')).not.toContain('Credits taken');
+});
+
+test('no unit is found inside an accented word, and no gain in a formula', async () => {
+  const sheet = 'Banda,Potencia máxima (dBm),Ganancia (dBi)\n2.4 GHz,30,3\n\nNote: directional gain = 10 log(N) + G';
+  expect(eirpsOf(await read(sheet))).toEqual([33]);
+});
+
+test('a note can be applied to some bands only', () => {
+  const sheet = `${PLAIN}\nWLAN 2.4 GHz,30,0\nBluetooth,10,0\n\nNote: 2x2 MIMO`;
+  const cwd = scratch({ 'a.csv': sheet, 'a.yaml': `${HEAD}${AT_20}bands: a.csv` });
+  expect(
+    spawnSync('node', [resolve('dist/bin.cjs'), 'confirm', 'a.yaml'], { cwd, input: '1 except Bluetooth\n\n' }).status,
+  ).toBe(0);
+  expect(eirpsOf(JSON.parse(run(cwd, ['check', '--json', 'a.yaml']).stdout))).toEqual([36.02, 10]);
 });

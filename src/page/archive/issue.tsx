@@ -70,7 +70,11 @@ export function Issue({ name, warnings, onClose }: { name: string; warnings: num
         </label>
         <label>
           Issued by
-          <input placeholder="Your login name" value={by} onInput={(event) => setBy(event.currentTarget.value)} />
+          <input
+            placeholder="Default: your name on this computer"
+            value={by}
+            onInput={(event) => setBy(event.currentTarget.value)}
+          />
         </label>
         <label>
           <input type="checkbox" checked={keepsWord} onChange={() => setKeepsWord(!keepsWord)} /> Keep the Word file too

@@ -78,7 +78,7 @@ export function Together({ form, radios }: { form: Form; radios: string[] }): VN
                 options={options}
               />
             ))}
-          <p class="quiet">To put a band in a group, name its radio in the Radio column.</p>
+          {radios.length < 2 && <p class="quiet">First name each band’s radio, in the Radio column under Bands.</p>}
         </>
       )}
     </>

@@ -3,13 +3,13 @@ import type { Section } from '../../server/tasks/section.js';
 import { isMapping, listOf } from '../../tree/tree.js';
 import { useAnswer } from '../hooks.js';
 import { LINKS } from '../links.js';
-import { Headings } from '../parts/headings.js';
 import { pathFrom } from './attachment.js';
 import { Ticks, Together } from './choices.js';
 import { Control, Fields, inWords } from './field.js';
 import type { Form } from './form.js';
 import { Rows } from './rows.js';
 import { keysOf } from './schema.js';
+import { SheetBands } from './sheet-bands.js';
 
 const USE = ['distance', 'placement'];
 /** These have parts of their own. */
@@ -24,6 +24,7 @@ const APART = [
   'signatures',
   'lab',
   'evaluate_at',
+  'radios',
 ];
 
 export function Part({ title, children }: { title: string; children: ComponentChildren }): VNode {
@@ -73,7 +74,7 @@ export function DeviceForm({
       <Part title="Bands">
         <Fields form={form} keys={hasSheet ? [...USE, 'evaluate_at'] : USE} />
         {hasSheet ? (
-          <SheetBands name={sheet} bands={bands} />
+          <SheetBands form={form} name={sheet} bands={section?.bands ?? []} isCurrent={isCurrent} />
         ) : (
           <>
             <p class="quiet">
@@ -109,35 +110,18 @@ export function DeviceForm({
       </Part>
       <Part title="Letterhead and signatures">
         <Letterhead form={form} />
-        <Rows form={form} list="signatures" noun="signature" usual={['role', 'name', 'image']} />
+        <Rows
+          form={form}
+          list="signatures"
+          noun="signature"
+          usual={['role', 'name', 'image']}
+          blank={{ role: 'Approved by' }}
+        />
       </Part>
       <details>
         <summary>More settings</summary>
         <Fields form={form} keys={rest} />
       </details>
-    </>
-  );
-}
-
-function SheetBands({ name, bands }: { name: string; bands: Section['bands'] }): VNode {
-  return (
-    <>
-      <p class="quiet">These are read from {name}. To change them, edit that file, or drop a new one on this page.</p>
-      {bands.length > 0 && (
-        <table class="rows figures fades">
-          <Headings of={['Band', 'Power', 'Gain', 'Chains', 'EIRP']} />
-          <tbody>
-            {bands.map(({ name: band, power, gain, chains, eirp }, row) => (
-              <tr key={row}>
-                <th scope="row">{band}</th>
-                {[power, gain, chains, eirp].map((text, at) => (
-                  <td key={at}>{text}</td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      )}
     </>
   );
 }

@@ -91,12 +91,17 @@ export function Fields({ form, keys, under = [], schemas = form.keys }: FieldsPr
       {keys.map((key) => {
         const [path, label] = [[...under, key], labelOf(key, form.about)];
         const problem = form.problemAt(path);
+        const help = schemas[key]?.description ?? '';
         return (
           <div key={key} class={key === 'layout' ? 'wide' : ''}>
             <label for={id + key}>{label}</label>
             <Control form={form} path={path} schema={schemas[key]} label={label} id={id + key} />
             <small class={problem?.severity ?? 'quiet'}>
-              {problem ? `${sentence(problem.message)}. ${problem.hint}` : schemas[key]?.description}
+              {problem
+                ? `${sentence(problem.message)}. ${problem.hint}`
+                : FILE_KEYS[key]
+                  ? sentence(help.replace('The path of ', ''))
+                  : help}
             </small>
           </div>
         );

@@ -20,10 +20,12 @@ interface Props {
   /** What the engine makes of each row. */
   result?: { heading: string; texts: string[] };
   offered?: Record<string, string[]>;
+  /** What a new row starts with. */
+  blank?: Record<string, string>;
 }
 
 /** A list of mappings as a grid, into which rows can be pasted. */
-export function Rows({ form, list, noun, usual, result, offered }: Props): VNode {
+export function Rows({ form, list, noun, usual, result, offered, blank = {} }: Props): VNode {
   const [added, setAdded] = useState<string[]>([]);
   const [fault, setFault] = useState('');
   const [rows, schemas] = [listOf(form.at([list])), keysOf(form.keys[list])];
@@ -107,7 +109,7 @@ export function Rows({ form, list, noun, usual, result, offered }: Props): VNode
         <button
           type="button"
           disabled={isLocked || rows.length >= MOST_ROWS}
-          onClick={() => form.change([[list, rows.length], {}])}
+          onClick={() => form.change([[list, rows.length], blank])}
         >
           Add a {noun}
         </button>

@@ -50,7 +50,13 @@ export function Lab({ about }: { about: About }): VNode {
                 <Fields form={form} keys={['name', 'address', 'phone', 'form', 'notice', 'logo']} />
               </Part>
               <Part title="Who signs">
-                <Rows form={form} list="signatures" noun="signature" usual={['role', 'name', 'image']} />
+                <Rows
+                  form={form}
+                  list="signatures"
+                  noun="signature"
+                  usual={['role', 'name', 'image']}
+                  blank={{ role: 'Approved by' }}
+                />
               </Part>
               <Part title="Documents">
                 <Fields form={form} keys={['layout', 'paper', 'report']} />

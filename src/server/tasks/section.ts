@@ -1,6 +1,6 @@
 import { failure } from '../../batch/outcome.js';
 import { pathAt } from '../../descriptor/inputs.js';
-import { chainCount, levelsOf, rowsOfRadio } from '../../device/device.js';
+import { levelsOf, rowsOfRadio } from '../../device/device.js';
 import type { Emission } from '../../device/emission.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { evaluate } from '../../report/evaluate.js';
@@ -8,6 +8,9 @@ import { deviceId } from '../../report/file-name.js';
 import { type Findings, findingsOf } from '../../report/findings.js';
 import { render } from '../../report/render.js';
 import { wToDbm } from '../../units/decibel.js';
+import { DB } from '../../view/precisions.js';
+import type { Rounder } from '../../view/rounding.js';
+import { settingOf } from '../../view/setting.js';
 import { pathOf, type Stamps, stamping, withNames } from '../folder.js';
 import { type Mend, mendsOf } from './remedies.js';
 
@@ -30,7 +33,7 @@ export interface Section {
   markets: { id: string; name: string }[];
   findings: Findings;
   /** The first of them, with the EIRP that is evaluated. */
-  bands: Record<'name' | 'power' | 'gain' | 'chains' | 'eirp', string>[];
+  bands: Record<'label' | 'name' | 'radio' | 'power' | 'gain' | 'chains' | 'eirp', string>[];
   /** Those that have names, and so can be put in groups. */
   radios: string[];
   remedies: Mend[];
@@ -48,13 +51,14 @@ export interface Preview {
 
 export const toBase64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString('base64');
 
-function bandRow({ band: { name, source }, eirpW }: Emission): Section['bands'][number] {
+function bandRow({ band, eirpW }: Emission, rounder: Rounder): Section['bands'][number] {
+  const { label, name, radio, source, declared } = band;
   const levels = source.kind === 'power' ? levelsOf(source) : { powers: [], gains: [] };
   const [power = '', gain = ''] = [levels.powers, levels.gains].map((all) =>
     [...new Set(all.map(({ given }) => given))].join(', '),
   );
-  const chains = source.kind === 'power' ? String(chainCount(source)) : '';
-  return { name, power, gain, chains, eirp: `${wToDbm(eirpW).toFixed(2)} dBm` };
+  const chains = source.kind === 'power' ? String(declared.chains) : '';
+  return { label, name, radio, power, gain, chains, eirp: `${rounder.up(wToDbm(eirpW), DB)} dBm` };
 }
 
 /** @param typed With `market`, the PDF is that market's alone. The findings are always those of all. */
@@ -64,6 +68,7 @@ export async function preview(root: string, { name, text, market }: Typed & { ma
   try {
     const report = await evaluate({ path, text }, { root }, onRead);
     const { result, assessment } = report;
+    const { rounder } = settingOf(assessment);
     const diagnostics = [...result.diagnostics];
     const section: Section = {
       id: deviceId(result),
@@ -72,7 +77,7 @@ export async function preview(root: string, { name, text, market }: Typed & { ma
         name: edition.authority ?? market.name,
       })),
       findings: findingsOf(assessment),
-      bands: assessment.emissions.slice(0, MOST_BANDS).map(bandRow),
+      bands: assessment.emissions.slice(0, MOST_BANDS).map((each) => bandRow(each, rounder)),
       radios: assessment.device.radios.flatMap((radio) => rowsOfRadio(radio, assessment.device)[0]?.radio || []),
       remedies: await mendsOf(root, report),
       hasLabReport: pathAt(report.tree, ['lab', 'report']) !== undefined,

@@ -1,9 +1,10 @@
 import type { Fix } from '../../diagnostics/diagnostic.js';
 import { groupBy } from '../../lists.js';
 import { toDb } from '../../units/decibel.js';
+import { Misread, tryRead } from '../../units/misread.js';
 import { inRows, type Log } from '../log.js';
 import { asRole, type Column, placeIn } from '../table.js';
-import type { Entry } from './entry.js';
+import { type Entry, SCALES } from './entry.js';
 import type { Line } from './lines.js';
 
 /** The least distance of a mobile device. */
@@ -22,7 +23,16 @@ const isCredit = (entry: Entry): entry is Entry & { role: keyof typeof CREDITS }
 
 /** Raises a doubt for each column that lowers the exposure. No heading can tell whether it should. */
 export function doubtCredits(lines: Line[], log: Log): void {
-  const taken = lines.flatMap((line) => line.entries.filter(isCredit).map((entry) => ({ line, entry })));
+  // The engineer has said that people are at least as far away as the descriptor's own distance.
+  const stated = tryRead(SCALES.distance, String(log.defaults.distance ?? log.descriptor.distance ?? ''));
+  const isStated = ({ role, db }: Entry): boolean =>
+    role === 'distance' && !(stated instanceof Misread) && db <= stated.db + 1e-9;
+  const taken = lines.flatMap((line) =>
+    line.entries
+      .filter(isCredit)
+      .filter((entry) => !isStated(entry))
+      .map((entry) => ({ line, entry })),
+  );
   for (const [column, own] of groupBy(taken, ({ entry }) => entry.column)) {
     const [{ line, entry }] = own as [(typeof own)[number]];
     if (column.declared || column.confirmed) continue;
@@ -46,7 +56,7 @@ function otherFixes(column: Column, role: keyof typeof CREDITS, isOnlyMeasured: 
     return [
       {
         ...asRole(column, 'ignore', {
-          words: `evaluate at the descriptor's distance or else ${USUAL.text}`,
+          words: `evaluate at the device's default distance, or else at ${USUAL.text}`,
           cautious: true,
         }),
         distance: USUAL.text,

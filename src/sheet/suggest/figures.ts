@@ -25,7 +25,7 @@ const NOTATIONS: [TrialKey, RegExp, string][] = [
   ['chains', /\b1 ?\+ ?([2-8]) ?\(each\)/i, '$1'],
   [
     'gain',
-    /(?:gain|增益)(?: is| of|[ :=为]){1,4}(\d+(?:[.,]\d+)?)(?![\d.,]*(?:\d| ?(?:db|[gmk]?hz|g\b|%)))/i,
+    /(?:gain|增益)(?: is| of|[ :=为]){1,4}(\d+(?:[.,]\d+)?)(?![\d.,]*(?:\d| ?(?:db|[gmk]?hz|g\b|%|[*·×x]? ?log)))/i,
     '$1 dBi',
   ],
   ['power', /(?:\bmax(?:imum)?|power|功率)(?: is| of|[ :=为]){1,4}(\d+(?:[.,]\d+)?)\.?$/i, '$1 dBm'],

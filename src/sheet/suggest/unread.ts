@@ -160,7 +160,9 @@ export function weighUnread(sheets: Sheet[], lines: Line[], log: Log): void {
       const rows = new Set(same.map((each) => each.row));
       const own =
         row && !isRemark && text === textOfRow(row) ? (inRows.get(row) ?? []).map(({ meaning }) => meaning) : [];
-      const meanings = [...new Map([...meaningsIn(text), ...own].map((each) => [each.join(), each])).values()];
+      const meanings = [...new Map([...meaningsIn(text), ...own].map((each) => [each.join(), each])).values()].filter(
+        ([key]) => sheet.tables.some((table) => !table.aside && !ANSWERS[key]?.(table)),
+      );
       const concerns = (origin: Origin): boolean =>
         isRemark ? origin.rows.some((each) => rows.has(each)) : onSheet(origin);
       doubtUnread(
