@@ -333,3 +333,14 @@ test("signature images and the lab's tables are kept with the other inputs", asy
   expect((await diff({ dir, id: revision.id }, { path })).changed).toBe(false);
   expect(pdfOf(revision).equals((await generate({ path })).bytes)).toBe(true);
 });
+
+test('a host with a reading, a module and a measurement, archived by 0.3.0, verifies and is unchanged', async () => {
+  const [dir, out, id] = [join(scratch(), 'archive'), scratch(), '2ABCD-DOCK'];
+  cpSync('fixtures/archive-0.3', dir, { recursive: true });
+  expect(await archiveVerify({ dir })).toMatchObject([{ id, revisions: 2, problems: [] }]);
+  await archiveGet({ dir, id }, out);
+  const path = join(out, 'descriptor.yaml');
+  expect((await diff({ dir, id }, { path })).changed).toBe(false);
+  const { revision } = await archiveAdd({ path }, { dir, layout: 'detailed', reason: 'Layout' });
+  expect(revision.revision).toBe(3);
+});

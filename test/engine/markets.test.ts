@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { check } from '../../src/index.js';
 import { MARKETS } from '../../src/markets/index.js';
+import { evaluate } from '../../src/report/evaluate.js';
 import { descriptor, EVERY_MARKET } from '../support/devices.js';
 import { holds, logScale } from '../support/random.js';
 import { devices } from '../support/random-devices.js';
@@ -69,4 +70,16 @@ test("taking a band out of one market changes no other market's results, and in 
       [...bands, ...simultaneous].flatMap(({ results }) => results[id] ?? []);
     for (const id of IDS) expect(resultsIn(id, taken)).toEqual(resultsIn(id, id === market ? removed : whole));
   });
+});
+
+test.each([0, 1, 2])('radios that are not placed are not exempt together while radio %i fails', async (failing) => {
+  // Together they have 0.6 mW, which the FCC's 1 mW rule would exempt.
+  const bands = ['A', 'B', 'C'].map((radio, at) => ({
+    radio,
+    power: '0.2 mW',
+    distance: '5 mm',
+    sar: at === failing ? '2 W/kg' : undefined,
+  }));
+  const { assessment } = await evaluate(descriptor(bands), {});
+  expect(assessment.evaluations[0].unplaced.worst).toMatchObject({ verdict: 'evaluation-required', isOpen: true });
 });

@@ -155,3 +155,9 @@ test.each(['11g', '11b/g', '802.11g', 'WLAN 11G'])('the label %s is not 11 GHz',
   expect(byLabel.bands[0].frequency_mhz).toBeDefined();
   expect(byLabel.bands[0].frequency_mhz).toEqual(named.bands[0].frequency_mhz);
 });
+
+test("a gain for all chains counts where it is above a chain's own", async () => {
+  // Two correlated chains of 20 dBm into 6 dBi give 32.02 dBm, and into their own 3 dBi 29.02.
+  const headings = 'Band,Ant 1 (dBm),Ant 2 (dBm),Ant 1 Gain (dBi),Ant 2 Gain (dBi),Max Gain (dBi)';
+  expect(eirpsOf(await read(`${headings}\n2.4 GHz,20,20,3,3,6`))).toEqual([32.02]);
+});
