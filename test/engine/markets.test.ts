@@ -80,6 +80,6 @@ test.each([0, 1, 2])('radios that are not placed are not exempt together while r
     distance: '5 mm',
     sar: at === failing ? '2 W/kg' : undefined,
   }));
-  const { assessment } = await evaluate(descriptor(bands), {});
+  const { assessment } = await evaluate(descriptor(bands, { simultaneous: [['A', 'B']] }), {});
   expect(assessment.evaluations[0].unplaced.worst).toMatchObject({ verdict: 'evaluation-required', isOpen: true });
 });
