@@ -5,5 +5,9 @@ const TIMEOUTS = { testTimeout: 120_000, hookTimeout: 120_000, expect: { poll: {
 
 // The page's tests need Chromium, so they run on their own.
 export default defineConfig(({ mode }) => ({
-  test: { include: [mode === 'page' ? 'test/page/*.browser.ts' : 'test/**/*.test.ts'], ...TIMEOUTS },
+  test: {
+    include: [mode === 'page' ? 'test/page/*.browser.ts' : 'test/**/*.test.ts'],
+    maxWorkers: '100%',
+    ...TIMEOUTS,
+  },
 }));

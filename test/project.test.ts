@@ -112,7 +112,7 @@ describe('the manual', () => {
       for (const [, path, anchor] of read(page).matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)) {
         const target = path ? join(dirname(page), path) : page;
         expect(existsSync(target), target).toBe(true);
-        if (anchor) expect(read(target)).toMatch(new RegExp(`^#+ ${anchor.replaceAll('-', '[ -]')}$`, 'im'));
+        if (anchor) expect(read(target)).toMatch(new RegExp(`^#+ ${anchor.replaceAll('-', ',?[ -]')}$`, 'im'));
       }
     }
   });

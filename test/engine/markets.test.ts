@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { addLoads } from '../../src/engine/simultaneous.js';
 import { check } from '../../src/index.js';
 import { MARKETS } from '../../src/markets/index.js';
 import { evaluate } from '../../src/report/evaluate.js';
@@ -72,14 +73,20 @@ test("taking a band out of one market changes no other market's results, and in 
   });
 });
 
-test.each([0, 1, 2])('radios that are not placed are not exempt together while radio %i fails', async (failing) => {
-  // Together they have 0.6 mW, which the FCC's 1 mW rule would exempt.
-  const bands = ['A', 'B', 'C'].map((radio, at) => ({
-    radio,
-    power: '0.2 mW',
-    distance: '5 mm',
-    sar: at === failing ? '2 W/kg' : undefined,
-  }));
-  const { assessment } = await evaluate(descriptor(bands, { simultaneous: [['A', 'B']] }), {});
-  expect(assessment.evaluations[0].unplaced.worst).toMatchObject({ verdict: 'evaluation-required', isOpen: true });
+test('a radio that is not placed is tried with the radio that fails, though another has more power', async () => {
+  // With either of the others, C has under 1 mW, which the FCC would exempt.
+  const bands = [
+    { radio: 'A', power: '0.5 mW', distance: '5 mm' },
+    { radio: 'B', power: '0.1 mW', distance: '5 mm', sar: '2 W/kg' },
+    { radio: 'C', power: '0.2 mW', distance: '5 mm' },
+  ];
+  const { assessment } = await evaluate(descriptor(bands, { simultaneous: [['A'], ['B']] }), {});
+  const { verdict, radios } = assessment.evaluations[0].unplaced.worst;
+  expect([verdict, radios.map(({ name }) => name)]).toEqual(['evaluation-required', ['C', 'B']]);
+});
+
+test('two loads together are open if either is', () => {
+  const load = (isOpen) => ({ sums: [], isOpen });
+  const together = (a, b) => addLoads(load(a), load(b)).isOpen;
+  expect([together(false, false), together(true, false), together(false, true)]).toEqual([false, true, true]);
 });
