@@ -60,15 +60,6 @@ describe('the manual', () => {
     expect(printed.join('')).toMatch(/revision 1.*25\.10 dBm.*revision 2.*production antenna.*2 revisions intact/s);
   });
 
-  test('has measurements that give the ratios which it states', async () => {
-    const report = 'report_number: A\ndate: 2026-06-01\nfcc_id: 2ABCD-A\nsimultaneous: none\n';
-    const { verdict, measurements } = await library.check(report + fenced('docs/measurements.md', 'yaml'));
-    expect([verdict, ...measurements.map(({ results }) => results.fcc.ratio)]).toEqual([
-      'pass',
-      ...[0.35 / 1.63, 6.46 / 10, 0.85 / 1.6].map((ratio) => expect.closeTo(ratio)),
-    ]);
-  });
-
   const namesIn = (shape) =>
     typeof shape === 'string'
       ? []

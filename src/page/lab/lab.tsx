@@ -59,7 +59,7 @@ export function Lab({ about }: { about: About }): VNode {
                 />
               </Part>
               <Part title="Documents">
-                <Fields form={form} keys={['layout', 'paper', 'report']} />
+                <Fields form={form} keys={['layout', 'paper', 'report', 'font']} />
               </Part>
               {about.tables.map((table) => (
                 <Table key={table.edition} form={form} {...table} />
