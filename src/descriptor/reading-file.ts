@@ -3,8 +3,9 @@ import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
 import { MpeError } from '../diagnostics/mpe-error.js';
 import { decode } from '../files/decode.js';
 import type { InputFile } from '../files/read.js';
-import { type Reading, readingSchema } from '../sheet/reading.js';
+import type { Reading } from '../sheet/reading.js';
 import { locate } from '../tree/tree.js';
+import { readingSchema } from './reading-schema.js';
 import { readYaml } from './yaml.js';
 
 export function parseReading(file: InputFile, found: Diagnostic[]): Reading {

@@ -41,7 +41,14 @@ export function Control({ form, path, schema, label, offered, id }: Props): VNod
   const set = (text: string | undefined): void => form.change([path, text]);
 
   if (typeof value !== 'string' || !takesText(schema) || !form.isEditable(path))
-    return <input {...common} readOnly value={inWords(value)} title="This can be changed only in the YAML tab." />;
+    return (
+      <input
+        {...common}
+        readOnly
+        value={inWords(value)}
+        title={`${inWords(value)} (This can be changed only in the YAML tab.)`}
+      />
+    );
   if (FILE_KEYS[String(path.at(-1))]) return <Attachment form={form} path={path} label={label} />;
   if (choices.length > 0)
     return (
