@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { NodeCompiler } from '@myriaddreamin/typst-ts-node-compiler';
+import { withOlderFields } from '../src/compat/view.js';
 import { evaluate } from '../src/report/evaluate.js';
 import { toView } from '../src/view/view.js';
 
@@ -14,7 +15,7 @@ export async function main([input, output]) {
   mkdirSync(output, { recursive: true });
   for (const path of paths) {
     const { assessment } = await evaluate({ path }, {});
-    const view = JSON.stringify(toView(assessment, false, []), asText);
+    const view = JSON.stringify(withOlderFields(toView(assessment, false, []), assessment), asText);
     const options = { pdfStandard: 'a-2b', pdfTags: true, creationTimestamp: 1299801600 };
     const pdf = typst.pdf({ mainFilePath: 'bench/section.typ', inputs: { view } }, options);
     writeFileSync(join(output, `${basename(path)}.pdf`), pdf);

@@ -15,16 +15,13 @@ import { useFile } from './file.js';
 import { Results } from './results.js';
 import { Saving } from './saving.js';
 
-/** The pause in typing after which the preview is made. */
-const TYPING_MS = 25;
-
 export function Device({ name, about }: { name: string; about: About }): VNode {
   const file = useFile(about.folder, name);
   const { text, isUnsaved, isInConflict } = file;
   useTitle(`${isUnsaved ? '• ' : ''}${name}`);
   const [tab, setTab] = useState('Report');
   const [market, setMarket] = useState('');
-  const preview = useAnswer('preview', text === undefined ? null : { name, text, market }, TYPING_MS);
+  const preview = useAnswer('preview', text === undefined ? null : { name, text, market });
   const { answer, refused, isPending } = preview;
   useDiskChange(answer?.stamps, preview.again);
   const section = refused.length > 0 ? null : (answer?.section ?? null);
