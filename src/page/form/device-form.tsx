@@ -110,19 +110,25 @@ export function DeviceForm({
       </Part>
       <Part title="Letterhead and signatures">
         <Letterhead form={form} />
-        <Rows
-          form={form}
-          list="signatures"
-          noun="signature"
-          usual={['role', 'name', 'image']}
-          blank={{ role: 'Approved by' }}
-        />
+        <Signatures form={form} />
       </Part>
       <details>
         <summary>More settings</summary>
         <Fields form={form} keys={rest} />
       </details>
     </>
+  );
+}
+
+export function Signatures({ form }: { form: Form }): VNode {
+  return (
+    <Rows
+      form={form}
+      list="signatures"
+      noun="signature"
+      usual={['role', 'name', 'image']}
+      blank={{ role: 'Approved by' }}
+    />
   );
 }
 

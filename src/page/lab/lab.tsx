@@ -3,10 +3,9 @@ import type { About } from '../../server/about.js';
 import { Conflict } from '../device/conflict.js';
 import { useFile } from '../device/file.js';
 import { Saving } from '../device/saving.js';
-import { Part } from '../form/device-form.js';
+import { Part, Signatures } from '../form/device-form.js';
 import { Fields } from '../form/field.js';
 import { useForm } from '../form/form.js';
-import { Rows } from '../form/rows.js';
 import { keysOf } from '../form/schema.js';
 import { useAnswer, useDoing, useTitle } from '../hooks.js';
 import { Pdf } from '../parts/pdf.js';
@@ -50,13 +49,7 @@ export function Lab({ about }: { about: About }): VNode {
                 <Fields form={form} keys={['name', 'address', 'phone', 'form', 'notice', 'logo']} />
               </Part>
               <Part title="Who signs">
-                <Rows
-                  form={form}
-                  list="signatures"
-                  noun="signature"
-                  usual={['role', 'name', 'image']}
-                  blank={{ role: 'Approved by' }}
-                />
+                <Signatures form={form} />
               </Part>
               <Part title="Documents">
                 <Fields form={form} keys={['layout', 'paper', 'report', 'font']} />
