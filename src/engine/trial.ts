@@ -5,7 +5,7 @@ import { procedureOf } from '../rules/market.js';
 import { exactly } from '../units/quantity.js';
 import type { Separation } from '../units/separation.js';
 import { assess } from './assess.js';
-import { complies, type Evaluation, sumsOf } from './assessment.js';
+import { complies, type Evaluation, sumsOf, type Verdict } from './assessment.js';
 
 // Advice is proved by assessing the device again under it.
 
@@ -21,6 +21,8 @@ export interface Obstacle {
   names: string[];
   /** The band's, in the trial. */
   distanceM: number | null;
+  /** Otherwise it needs evaluation. */
+  fails: boolean;
 }
 
 /** `null` for an implant, which has no distance to keep. */
@@ -46,7 +48,8 @@ export function obstacleTo(device: Device, distances: Distances, evaluations: Ev
     const trials = isWorn ? [anywhere, (band: Band) => anywhere(band).slice(-1)] : [anywhere];
     for (const trial of trials) {
       const tried = assess({ ...withAlternatives(device, trial), showsBothExposures: false }, market.id);
-      const [obstacle] = tried.evaluations.flatMap(obstaclesIn);
+      const obstacles = tried.evaluations.flatMap(obstaclesIn);
+      const obstacle = obstacles.find(({ fails }) => fails) ?? obstacles[0];
       if (obstacle) return obstacle;
     }
   }
@@ -55,15 +58,11 @@ export function obstacleTo(device: Device, distances: Distances, evaluations: Ev
 
 function obstaclesIn(evaluation: Evaluation): Obstacle[] {
   const market = evaluation.edition.authority ?? evaluation.market.name;
+  const unless = (part: { verdict: Verdict }, named: { name: string }[], distanceM: number | null): Obstacle[] =>
+    complies(part) ? [] : [{ market, names: named.map(({ name }) => name), distanceM, fails: part.verdict === 'fail' }];
   return [
-    ...evaluation.findings
-      .filter((finding) => !complies(finding))
-      .map(({ emission: { band } }) => ({ market, names: [band.name], distanceM: band.distanceM.value })),
-    ...evaluation.measured
-      .filter((finding) => !complies(finding))
-      .map(({ measurement }) => ({ market, names: [measurement.name], distanceM: measurement.distanceM.value })),
-    ...sumsOf(evaluation)
-      .filter((group) => !complies(group))
-      .map(({ radios }) => ({ market, names: radios.map(({ name }) => name), distanceM: null })),
+    ...evaluation.findings.flatMap((each) => unless(each, [each.emission.band], each.emission.band.distanceM.value)),
+    ...evaluation.measured.flatMap((each) => unless(each, [each.measurement], each.measurement.distanceM.value)),
+    ...sumsOf(evaluation).flatMap((group) => unless(group, group.radios, null)),
   ];
 }

@@ -3,7 +3,7 @@ import { LOW_MHZ, MOBILE_M } from '../device/emission.js';
 import { MICROTESLA_PER_A_M } from '../units/kinds.js';
 import type { RangeMhz } from '../units/range.js';
 import { FREE_SPACE_OHMS } from './field-table.js';
-import { type Cells, formula, type LimitTable, lowestIn, type Segment, segment } from './table.js';
+import { type Cells, formula, type LimitTable, lowestAmong, lowestIn, type Segment, segment } from './table.js';
 
 /** How an edition judges measured fields and power densities. */
 export interface Measuring {
@@ -49,6 +49,14 @@ export function figuresOf(measurement: Measurement, measuring: Measuring, table:
     ...(densityWm2 ? [densityFigure(densityWm2.value, rangeMhz, table)] : []),
   ];
   return figures.every((figure) => figure !== null) ? figures : null;
+}
+
+/** Whether a row of levels gives the limit of one of these figures. */
+export function givesLimit(row: Cells, figures: Figure[], rangeMhz: RangeMhz): boolean {
+  return figures.some(({ kind, limit }) => {
+    const at = (kind === 'e' || kind === 'h') && levelIn(row, kind);
+    return at && lowestAmong([segment(row[0], at)], rangeMhz)?.value === limit;
+  });
 }
 
 type Level = Segment & { isPlaneWave: boolean };

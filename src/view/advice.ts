@@ -1,7 +1,7 @@
 import { type Band, type Device, keyOf, type Row, rowsOf } from '../device/device.js';
 import type { Advised } from '../engine/advice.js';
 import { calculatedMinimumM, establishedFrom, positionsOf } from '../engine/conditions.js';
-import { type Distances, type Use, useOf } from '../engine/trial.js';
+import { type Distances, type Obstacle, type Use, useOf } from '../engine/trial.js';
 import { groupBy, highest } from '../lists.js';
 import { fold } from '../tree/tree.js';
 import { nearestM } from '../units/separation.js';
@@ -10,7 +10,7 @@ import { gainToKeep } from './finding.js';
 import { inputText } from './markup.js';
 import { DUTY, METRES } from './precisions.js';
 import { distanceToKeep, type Rounder, round } from './rounding.js';
-import { grouped, lengthText, listed } from './words.js';
+import { added, grouped, lengthText, listed } from './words.js';
 
 // The engine's advice, as text. Nothing is decided here.
 
@@ -70,6 +70,11 @@ export function antennasOf(some: Row[], device: Device): string {
     return labels.has(fold(label)) || isVague ? name : label;
   });
   return listed([...groupBy(names, fold).values()].map(([first = '']) => first));
+}
+
+export function obstacleView({ market, names, distanceM, fails }: Obstacle): NonNullable<View['obstacle']> {
+  const distance = distanceM === null ? '' : lengthText(Number(distanceM.toFixed(4)));
+  return { title: market, names: added(names), distance, fails };
 }
 
 export function leastView({ device, emissions, evaluations, conditions }: Advised, rounder: Rounder): View['least'] {

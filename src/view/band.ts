@@ -40,7 +40,7 @@ export function bandView(emission: Emission, setting: Setting): Omit<BandView, '
     duty_cycle: inputMarkup(band.dutyPercent),
     ground_reflection: band.groundReflection,
     total_power: isCombined ? round(totalDbm, DB, 'nearest') : '',
-    maximum_total: isCombined ? round(totalDbm + (band.tuneUpDb?.value ?? 0), DB, 'nearest') : '',
+    maximum_total: isCombined ? rounder.up(totalDbm + (band.tuneUpDb?.value ?? 0), DB) : '',
     directional_gain: isCombined && !gainAssumed ? round(wToDbm(emission.nominalEirpW) - totalDbm, DB, 'nearest') : '',
     eirp_dbm: gainAssumed ? '' : rounder.up(wToDbm(eirpW), DB),
     eirp_mw: gainAssumed ? '' : milliwatts(eirpW),

@@ -148,6 +148,7 @@ export const FIELDS = {
     distances: [texts('use', 'antennas', 'position', 'distance')],
     duty_cycles: [texts('antennas', 'percent')],
   },
+  obstacle: { ...texts('title', 'names', 'distance'), ...flags('fails') },
   least: texts('distance', 'antennas', 'calculated', 'near_field', 'for_workers'),
   permitted_gains: [
     { ...texts('band', 'evaluated', 'cap', 'under_cap', 'for_exposure', 'permitted'), ...flags('directional') },

@@ -1,6 +1,6 @@
 import type { Measurement } from '../device/device.js';
 import type { Evaluation, MeasuredFinding } from '../engine/assessment.js';
-import { BY_TABLE, type Figure } from '../rules/measuring.js';
+import { BY_TABLE, type Figure, givesLimit } from '../rules/measuring.js';
 import { type Cells, segment } from '../rules/table.js';
 import { fold } from '../tree/tree.js';
 import type { Quantity } from '../units/quantity.js';
@@ -76,9 +76,10 @@ function rowsUsed({ edition: { measuring = BY_TABLE, tables }, measured }: Evalu
     return low <= to && high >= from;
   };
   const compared = measured.filter(({ figures, measurement }) => figures.length > 0 && !measurement.sarWkg);
-  const rows = compared.flatMap(({ measurement: { rangeMhz }, exposure }) => {
+  const rows = compared.flatMap(({ measurement: { rangeMhz }, figures, exposure }) => {
     const table = rangeMhz[1] >= measuring.tableFromMhz ? (tables[exposure]?.rows ?? []) : [];
-    return [...measuring.lowLevels, ...table].filter((row) => reaches(rangeMhz, row));
+    const low = measuring.lowLevels.filter((row) => givesLimit(row, figures, rangeMhz));
+    return [...low, ...table.filter((row) => reaches(rangeMhz, row))];
   });
   return [...new Set(rows)];
 }

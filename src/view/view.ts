@@ -7,7 +7,7 @@ import { TOLERANCE } from '../rules/route.js';
 import { fold } from '../tree/tree.js';
 import { formatDate } from '../units/date.js';
 import { densityTables, marketSets, sumTables } from './abreast.js';
-import { antennasOf, leastView, manualView, permittedGainsView } from './advice.js';
+import { antennasOf, leastView, manualView, obstacleView, permittedGainsView } from './advice.js';
 import { apartView } from './apart.js';
 import { bandView } from './band.js';
 import { barsView } from './bars.js';
@@ -55,6 +55,7 @@ export function toView(assessment: Advised, hasLogo: boolean, history: History):
     sum_tables: device.layout === 'classic' ? [] : sumTables(sets),
     bars: device.layout === 'classic' ? [] : barsView(evaluations, sets, setting),
     manual: manualView(assessment),
+    obstacle: assessment.conditions.obstacle && obstacleView(assessment.conditions.obstacle),
     least: leastView(assessment, setting.rounder),
     permitted_gains: permittedGainsView(assessment),
     ...cautionsView(emissions),

@@ -88,9 +88,9 @@ describe('tables', () => {
   });
 
   test('chains have their total power and directional gain, and ranges print as typed', async () => {
-    // Four correlated chains add 6.02 dB to the power, and as much to the gain.
+    // Four correlated chains add 6.0206 dB to the power, which is rounded up, and as much to the gain.
     const rows = joined(await detailed({ chains: 4, frequency: ['5180-5240 MHz', '5745-5825 MHz'].join(', ') }));
-    expect(rows).toContain('TX|5180–5240, 5745–5825|20.00|4 C|26.02|0.00|6.02|32.05|1600.00');
+    expect(rows).toContain('TX|5180–5240, 5745–5825|20.00|4 C|26.03|0.00|6.02|32.05|1600.00');
   });
 
   test('a field strength has its own heading', async () => {

@@ -11,12 +11,13 @@ describe('the statement for the user manual', () => {
     ['fails-yet-meets', /if the greater separation is adopted: .* at least 36 cm .* for LTE/, /meets the RF exposure/],
     [
       'limb-and-body',
-      /2\.4 GHz WLAN must be at least 25 mm from the body.* BLE are for use on a limb only/,
+      /2\.4 GHz WLAN must be at least 25 mm from the body, including the limbs.* BLE are for use on a limb only/,
       /25 mm from it/,
     ],
     // 42 dBm meets 0.02619 × 1850^0.6834 = 4.476 W/m² at 0.5308 m.
     ['minimum-fails', /if the greater separation is adopted: .* at least 54 cm/, /passes|device complies/],
-    ['fails-farther-away', /applies at the distance evaluated only/, /at least 150 mm/],
+    // 39 dBm gives 15.8 W/m² at 20 cm.
+    ['fails-farther-away', /SUMMARY.* at 20 cm, 2\.4 GHz would exceed the FCC limit.*FCC RULES/, /at least 150 mm/],
     [
       'sar-positions',
       /‘Face up’.* 25 mm from the body.*‘Back touch’.* in contact with the body.* exceed 50 %/,

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { generate } from '../../src/index.js';
 import { COIL, descriptor, errorsOf } from '../support/devices.js';
@@ -34,7 +34,9 @@ test.each(filesIn('fixtures/templates-0.2/pages'))(
   "a lab's templates from 0.2 give %s as 0.2 printed it, but for the changes above",
   async (file) => {
     const [name, layout] = file.split('.');
-    const { path } = EXAMPLES.find((each) => each.name === name);
+    // An example that has changed since is kept as it was.
+    const kept = `fixtures/templates-0.2/descriptors/${name}.yaml`;
+    const path = existsSync(kept) ? kept : EXAMPLES.find((each) => each.name === name).path;
     const before = readFileSync(`fixtures/templates-0.2/pages/${file}`, 'utf8');
     const now = pageText(await printed({ path }, { layout, template }));
     // A shorter text may break its pages elsewhere.
