@@ -41,7 +41,12 @@ interface Chain {
 }
 
 export function damage(file: string, message: string): Diagnostic {
-  return error('archive-damaged', message, 'Restore it from a backup, then run "mpe-report archive verify".', { file });
+  return error(
+    'archive-damaged',
+    message,
+    'Restore it from a backup, then verify again, in the page or with "mpe-report archive verify".',
+    { file },
+  );
 }
 
 const CONVERTED = 'changed: only its line ends differ, as when Git converts them';

@@ -1,6 +1,5 @@
 import type { Descriptor, ReadOptions } from '../descriptor/read.js';
 import type { Diagnostic, Fix } from '../diagnostics/diagnostic.js';
-import { CONFIRM_AGAIN } from '../diagnostics/fixes.js';
 import { isError, MpeError } from '../diagnostics/mpe-error.js';
 import { evaluate, type Report } from '../report/evaluate.js';
 import type { Reading } from '../sheet/reading.js';
@@ -31,6 +30,10 @@ export async function nextQuestion(
   }
 }
 
+/** The errors that confirming again would settle, in words. */
+export const newsIn = (diagnostics: Diagnostic[]): string[] =>
+  diagnostics.filter((each) => isError(each) && each.needs === 'confirm').map(({ message }) => message);
+
 /** What a workbook has that the descriptor's reading does not cover. */
 export async function whatIsNew(descriptor: Descriptor, options: ReadOptions): Promise<string[]> {
   try {
@@ -38,7 +41,7 @@ export async function whatIsNew(descriptor: Descriptor, options: ReadOptions): P
     return [];
   } catch (thrown) {
     if (!(thrown instanceof MpeError)) throw thrown;
-    return thrown.diagnostics.filter(({ hint }) => hint === CONFIRM_AGAIN).map(({ message }) => message);
+    return newsIn(thrown.diagnostics);
   }
 }
 

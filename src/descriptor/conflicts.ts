@@ -142,6 +142,7 @@ export function needsGain(key: string): Remark {
     ['gain'],
     `"${key}" needs "gain"`,
     'Give the antenna gain, such as 0 dBi; for all bands, "defaults: {gain: 0 dBi}".',
+    'gain',
   ];
 }
 

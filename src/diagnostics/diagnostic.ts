@@ -38,11 +38,15 @@ export interface Diagnostic {
   /** Counted from 1; in a spreadsheet, the row. */
   line: number | null;
   column: number | null;
+  /** The worksheet that the row and column are on. */
+  sheet?: string;
   /** The source line, and under it a caret. */
   excerpt?: string;
   /** The ways to settle a doubt about a spreadsheet. `hint` words them too, and `advice` is the rest of it. */
   fixes?: Fix[];
   advice?: string;
+  /** What would settle it: confirming the spreadsheet's reading again, or an antenna gain. */
+  needs?: 'confirm' | 'gain';
 }
 
 export type Fix = (
@@ -65,15 +69,26 @@ export interface Place {
   file?: string;
   line?: number;
   column?: number;
+  sheet?: string;
   excerpt?: string;
   /** The place in words, such as a spreadsheet's cell. It opens the message. */
   words?: string;
 }
 
 export function error(code: DiagnosticCode, message: string, hint: string, place: Place = {}): Diagnostic {
-  const { file = null, line = null, column = null, excerpt, words } = place;
+  const { file = null, line = null, column = null, sheet, excerpt, words } = place;
   const said = words ? `${words}: ${message}` : message;
-  return { severity: 'error', code, message: said, hint, file, line, column, ...(excerpt && { excerpt }) };
+  return {
+    severity: 'error',
+    code,
+    message: said,
+    hint,
+    file,
+    line,
+    column,
+    ...(sheet && { sheet }),
+    ...(excerpt && { excerpt }),
+  };
 }
 
 export function warning(code: DiagnosticCode, message: string, hint: string, place: Place = {}): Diagnostic {

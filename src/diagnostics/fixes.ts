@@ -21,7 +21,11 @@ export const wordsOf = ({ words, lowers }: Fix): string => (lowers ? `${words} (
 const asYaml = (text: string): string =>
   /^[\p{L}\d][\p{L}\d_ ()./!-]*$/u.test(text) ? text : `'${text.replaceAll("'", "''")}'`;
 
-export const CONFIRM_AGAIN = 'Run "mpe-report confirm" on the descriptor, which asks only about what is new.';
+/** A diagnostic that is settled by confirming the reading again. */
+export function toConfirm(diagnostic: Diagnostic): Diagnostic {
+  const again = 'Run "mpe-report confirm" on the descriptor, which asks only about what is new.';
+  return { ...diagnostic, hint: `${diagnostic.hint} ${again}`.trim(), advice: diagnostic.hint, needs: 'confirm' };
+}
 
 /**
  * A diagnostic with its fixes, whose hint gives the line to add to a descriptor for each.
@@ -29,7 +33,7 @@ export const CONFIRM_AGAIN = 'Run "mpe-report confirm" on the descriptor, which 
  */
 export function offerFixes(diagnostic: Diagnostic, fixes: Fix[], descriptor: object, isConfirmed: boolean): Diagnostic {
   if (fixes.length === 0) return diagnostic;
-  if (isConfirmed) return { ...diagnostic, hint: `${diagnostic.hint} ${CONFIRM_AGAIN}`.trim() };
+  if (isConfirmed) return toConfirm(diagnostic);
   const lineOf = ([key, value]: [string, string[] | Record<string, string>]): string => {
     if (Array.isArray(value))
       return key in descriptor

@@ -6,7 +6,7 @@ import {
   type Place,
   warning,
 } from '../diagnostics/diagnostic.js';
-import { CONFIRM_AGAIN, offerFixes } from '../diagnostics/fixes.js';
+import { offerFixes, toConfirm } from '../diagnostics/fixes.js';
 import { LIMITS } from '../files/limits.js';
 import { isMapping, type Mapping } from '../tree/tree.js';
 import type { Doubt, Trial, TrialKey } from './doubt.js';
@@ -52,13 +52,16 @@ export class Log {
   }
 
   refuse(code: DiagnosticCode, message: string, hint: string, place: Place, fixes: Fix[] = []): void {
-    if (this.#errors++ < LIMITS.diagnostics)
-      this.diagnostics.push(this.#said(error(code, message, hint, place), fixes));
+    this.#refuse(this.#said(error(code, message, hint, place), fixes));
   }
 
   /** Something that the confirmed reading does not cover. */
   refuseNew(message: string, place: Place): void {
-    this.refuse('spreadsheet', message, CONFIRM_AGAIN, place);
+    this.#refuse(toConfirm(error('spreadsheet', message, '', place)));
+  }
+
+  #refuse(diagnostic: Diagnostic): void {
+    if (this.#errors++ < LIMITS.diagnostics) this.diagnostics.push(diagnostic);
   }
 
   warn(code: DiagnosticCode, message: string, hint: string, place: Place, fixes: Fix[] = []): void {

@@ -208,7 +208,7 @@ describe('a new device', () => {
 
   test('is offered no figure that the sheet does not give', async () => {
     const { draft } = await drafting({ MPE: { rows: [HEADINGS.slice(0, 3), ['2.4 GHz', 20, 20]] } });
-    expect(await draft()).toMatchObject({ question: null, problems: [{ code: 'missing-key', lacksGain: true }] });
+    expect(await draft()).toMatchObject({ question: null, problems: [{ code: 'missing-key', needs: 'gain' }] });
     expect((await draft([], { defaults: { gain: '3 dBi' } })).summary.verdict).toBe('pass');
   });
 

@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { CONFIRM_AGAIN } from '../../diagnostics/fixes.js';
 import type { About } from '../../server/about.js';
 import type { Section, Typed } from '../../server/tasks/section.js';
 import { DeviceForm } from '../form/device-form.js';
@@ -48,8 +47,8 @@ export function Editing({ typed, diagnostics, section, isCurrent, about, onType,
       </button>
     ) : null;
   // The buttons for a spreadsheet's fixes are beside its cells.
-  const advice = ({ fixes, code, hint }: Diagnostic): VNode | null =>
-    typeof form?.at(['bands']) === 'string' && (fixes || code === 'unconfirmed' || hint.endsWith(CONFIRM_AGAIN)) ? (
+  const advice = ({ fixes, code, needs }: Diagnostic): VNode | null =>
+    typeof form?.at(['bands']) === 'string' && (fixes || code === 'unconfirmed' || needs === 'confirm') ? (
       <p class="fixes">
         <button type="button" onClick={onSheet}>
           Settle it on the spreadsheet

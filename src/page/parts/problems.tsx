@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { inBrowser, sentence } from './words.js';
+import { sentence } from './words.js';
 
 const MOST = 100;
 
@@ -23,7 +23,7 @@ export function Problems<T extends Diagnostic>({ of, place, advice }: Props<T>):
           <strong>{problem.severity === 'error' ? 'Error' : 'Warning'}</strong>{' '}
           {place?.(problem) ?? <span class="quiet">{placeOf(problem)}</span>}
           <p>{sentence(problem.message)}</p>
-          {advice?.(problem) ?? <p class="quiet">{inBrowser(problem.hint)}</p>}
+          {advice?.(problem) ?? <p class="quiet">{problem.hint}</p>}
         </li>
       ))}
       {of.length > MOST && <li>And {of.length - MOST} more.</li>}

@@ -8,9 +8,3 @@ export const localTime = (iso: string): string =>
 
 /** A key or a role in words. Its letters stay, so that it is recognised in the descriptor. */
 export const spaced = (key: string): string => key.replaceAll('_', ' ');
-
-/** The page has a button for verifying. What only a command can mend is left to someone who has a terminal. */
-export const inBrowser = (hint: string): string =>
-  hint
-    .replace('run "mpe-report archive verify"', 'choose “Verify again” in the Archive')
-    .replace(/^Run (?="mpe-report archive)/, 'Restore it from a backup, or ask whoever keeps the archive to run ');

@@ -66,7 +66,7 @@ export function Drafting({ about, started, onChange, onDiscard, children }: Prop
     .filter(({ code, file }) => hasMarket || code !== 'missing-key' || file === sheet)
     .map((each) => ({
       ...each,
-      hint: each.code === 'simultaneous-not-evaluated' ? TOGETHER : each.lacksGain ? GAIN : each.hint,
+      hint: each.code === 'simultaneous-not-evaluated' ? TOGETHER : each.needs === 'gain' ? GAIN : each.hint,
     }));
 
   const creating = useDoing();

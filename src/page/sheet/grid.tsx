@@ -17,9 +17,9 @@ export const roleWords = (role: string | null): string =>
 const cellId = (sheet: number, row: number | null, column: number | null): string => `cell-${sheet}-${row}-${column}`;
 
 /** The element of the cell that a diagnostic is about. */
-export function cellOf({ name, sheets }: Workbook, { file, line, column, message }: Diagnostic): string | null {
-  const sheet = sheets.findIndex(({ prefix }) => message.startsWith(prefix));
-  return file === name && sheet >= 0 ? cellId(sheet, line, column) : null;
+export function cellOf({ name, sheets }: Workbook, { file, sheet = '', line, column }: Diagnostic): string | null {
+  const at = sheets.findIndex((each) => each.name === sheet);
+  return file === name && line !== null && at >= 0 ? cellId(at, line, column) : null;
 }
 
 /** The sheets as they are read, with each column's role above it and each diagnostic in its cell. */

@@ -1,12 +1,10 @@
 import { existsSync } from 'node:fs';
 import { failure } from '../../batch/outcome.js';
-import { nextQuestion, type Question } from '../../confirm/dialogue.js';
+import { newsIn, nextQuestion, type Question } from '../../confirm/dialogue.js';
 import { saveReading } from '../../confirm/files.js';
 import { withKey } from '../../descriptor/amend.js';
-import { needsGain } from '../../descriptor/conflicts.js';
 import type { Diagnostic, Fix } from '../../diagnostics/diagnostic.js';
-import { CONFIRM_AGAIN } from '../../diagnostics/fixes.js';
-import { fail, isError } from '../../diagnostics/mpe-error.js';
+import { fail } from '../../diagnostics/mpe-error.js';
 import { arithmeticOf } from '../../report/arithmetic.js';
 import { evaluate, type Report } from '../../report/evaluate.js';
 import { open } from '../disk.js';
@@ -43,7 +41,7 @@ export interface Reading {
   question: Question | null;
   /** Given once there is neither a question nor an error. */
   summary: Summary | null;
-  problems: (Diagnostic & { lacksGain?: boolean })[];
+  problems: Diagnostic[];
   stamps: Stamps;
 }
 
@@ -63,36 +61,27 @@ export async function reading(root: string, { answers, ...typed }: Answered): Pr
     read.sheet = nameOf(root, request.input.path);
     read.file = own ? nameOf(root, own) : null;
     const asItIs = await evaluate(descriptor, { root }, onRead).catch(faultsOf);
-    const errors = Array.isArray(asItIs) ? asItIs.filter(isError) : [];
-    read.news = errors.flatMap(({ hint, message }) => (hint.endsWith(CONFIRM_AGAIN) ? message : []));
+    read.news = Array.isArray(asItIs) ? newsIn(asItIs) : [];
     const isPlain = !Array.isArray(asItIs) && asItIs.sheet?.status === 'plain';
     if (answers.length === 0 && read.news.length === 0 && (isPlain || request.reading)) {
       read.status = isPlain ? 'plain' : 'confirmed';
       read.workbook = await grid(root, request);
-      return { ...read, ...(Array.isArray(asItIs) ? stopped(asItIs) : summarised(root, asItIs)) };
+      return { ...read, ...(Array.isArray(asItIs) ? { problems: asItIs } : summarised(root, asItIs)) };
     }
     read.workbook = await grid(root, { ...request, answers });
     const next = await nextQuestion(descriptor, { root }, request.reading, answers);
     if ('fixes' in next) return { ...read, question: withNames(root, [next])[0] as Question };
     return { ...read, ...summarised(root, next) };
   } catch (thrown) {
-    return { ...read, ...stopped(faultsOf(thrown)) };
+    return { ...read, problems: faultsOf(thrown) };
   }
-}
-
-function stopped(problems: Diagnostic[]): Partial<Reading> {
-  return { problems: problems.map((each) => ({ ...each, lacksGain: each.hint === needsGain('power')[3] })) };
 }
 
 function summarised(root: string, report: Report): Partial<Reading> {
   const { sheet, ofSheet, assessment, result } = report;
   const cells = sheet?.labelled.filter((each) => each.reading.key !== 'any') ?? [];
   return {
-    // The page is where one confirms again.
-    problems: withNames(root, result.diagnostics).map((each) => ({
-      ...each,
-      hint: each.hint.replace(CONFIRM_AGAIN, ''),
-    })),
+    problems: withNames(root, result.diagnostics),
     summary: {
       verdict: result.verdict,
       bands: assessment.emissions.map((emission) => arithmeticOf(emission, report)),

@@ -1,4 +1,4 @@
-import { cellAt, columnName, placeOf, type Row } from '../../sheet/formats/grid.js';
+import { cellAt, columnName, type Row } from '../../sheet/formats/grid.js';
 import { type Request, survey } from '../../sheet/load.js';
 import { saysNone } from '../../sheet/notation.js';
 import { holdsBands } from '../../sheet/read/workbook.js';
@@ -29,8 +29,6 @@ export interface ShownRow {
 
 export interface ShownSheet {
   name: string;
-  /** What a diagnostic about one of its cells starts with. */
-  prefix: string;
   /** Each has its own roles. The first also holds the rows above it. */
   tables: { columns: ShownColumn[]; rows: ShownRow[] }[];
   rowsLeftOut: number;
@@ -72,7 +70,6 @@ function showSheet({ grid, tables }: Sheet): ShownSheet {
   }));
   return {
     name: grid.name,
-    prefix: placeOf(grid, rows[0] as Row, 0).words?.replace(/row \d+, column A$/, 'row ') ?? '',
     tables: shown.filter((table) => table.rows.length > 0),
     rowsLeftOut: grid.rows.length - rows.length,
   };

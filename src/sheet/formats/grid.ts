@@ -72,6 +72,7 @@ export function placeOf(grid: Grid, row: Row, index: number, heading = ''): Plac
     file: grid.file,
     line: row.number,
     column: index + 1,
+    sheet: grid.name,
     excerpt: excerpt(texts.join(BETWEEN_CELLS), offset),
     words: `${sheet}row ${row.number}, column ${columnName(index)}${heading && ` (${heading})`}`,
   };

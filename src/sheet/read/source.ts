@@ -127,7 +127,7 @@ function radiatedOf(compare: Comparer, tolerance: Entry | undefined, isBesidePow
   return isBesidePower ? { entry, topDb: db, takesTolerance: false } : compare.strongest([entry], tolerance);
 }
 
-/** Whether the power and gain log for an EIRP beside them, or give a higher one. */
+/** Whether the power and gain account for an EIRP beside them, or give a higher one. */
 function isExplained(compare: Comparer, radiated: Entry, eirps: number[], { dutyDb }: Corrections): boolean {
   const [ours] = eirps;
   if (ours === undefined) return false;
