@@ -11,10 +11,8 @@ export function onBand(index: number, remarks: Remark[]): Remark[] {
 }
 
 export function placed(remarks: Remark[], root: Mapping, as: typeof error): Diagnostic[] {
-  return remarks
-    .slice(0, LIMITS.diagnostics)
-    .map(([code, path, message, hint, needs]) => ({
-      ...as(code, message, hint, locate(root, path)),
-      ...(needs && { needs }),
-    }));
+  return remarks.slice(0, LIMITS.diagnostics).map(([code, path, message, hint, needs]) => ({
+    ...as(code, message, hint, locate(root, path)),
+    ...(needs && { needs }),
+  }));
 }

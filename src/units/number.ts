@@ -1,8 +1,11 @@
 import { quote } from '../diagnostics/diagnostic.js';
 import { Misread } from './misread.js';
 
+const UNTIDY = /[^ -~]|^ | $| {2}/;
+
 /** Folds the many ways to type one thing: full-width forms, unit ligatures such as ㎒, dashes and spaces. */
 export function tidy(text: string): string {
+  if (!UNTIDY.test(text)) return text;
   return (
     text
       // Superscripts and fractions are left alone, or 10² would become 102.

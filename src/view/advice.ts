@@ -50,7 +50,9 @@ function distancesFor(
     const [{ metres, position }] = alike;
     const bands = alike.map(({ band }) => band);
     const antennas = position ? listed([...new Set(bands.map(({ label }) => label))]) : antennasOf(bands, device);
-    return { use, antennas, position, distance: metres > 0 ? lengthText(metres) : '' };
+    // A test's distance is from the equipment's surface.
+    const measured = bands.some(({ sarWkg, list }) => sarWkg || list === 'measurements');
+    return { use, antennas, position, measured, distance: metres > 0 ? lengthText(metres) : '' };
   });
 }
 

@@ -50,7 +50,7 @@ export const CLASS = {
   ...marked('footnote', 'used_footnote'),
   ...flags('has_limits', 'has_tests', 'has_sar', 'has_fields', 'has_flux', 'shows_limits'),
   ...flags('has_totals', 'tests_beside', 'has_test_frequencies', 'limit_varies'),
-  ...flags('has_mobile', 'has_portable', 'measures_mobile', 'measures_portable'),
+  ...flags('has_mobile', 'has_portable', 'measures_mobile', 'measures_portable', 'sar_exclusion'),
   features: ['text'],
   worst: texts('name', 'percent', 'of'),
   limits: [LIMIT_ROW],
@@ -126,7 +126,7 @@ export const FIELDS = {
     ...flags('radiated', 'gains', 'typed_power', 'corrections', 'limits', 'group_tests', 'rounded_index'),
     ...flags('mpe', 'tolerances', 'many_columns', 'radio_headings', 'density_sums', 'declared_conversions'),
     ...flags('bands', 'measurements', 'measured_fields', 'measured_limits', 'combined_distances', 'rule_caps'),
-    ...flags('erp_caps', 'peaks'),
+    ...flags('erp_caps', 'peaks', 'sar_exclusion'),
   },
   apart: { radios: [texts('name', 'bands')], ...texts('labels', 'alone'), ...flags('all', 'groups') },
   steps: {
@@ -145,7 +145,7 @@ export const FIELDS = {
     { ...texts('market', 'title', 'name', 'group', 'total'), ...flags('unplaced'), parts: [texts('radio', 'percent')] },
   ],
   manual: {
-    distances: [texts('use', 'antennas', 'position', 'distance')],
+    distances: [{ ...texts('use', 'antennas', 'position', 'distance'), ...flags('measured') }],
     duty_cycles: [texts('antennas', 'percent')],
   },
   obstacle: { ...texts('title', 'names', 'distance'), ...flags('fails') },

@@ -50,6 +50,7 @@ function classView(evaluation: Evaluation, setting: Setting): ClassView {
   const groups = evaluation.groups.map((group) => groupView(group, evaluation, setting));
   const usedRows = rowsFor(evaluation);
   const isHeld = (row: Row): boolean => exposureOf(edition, row, device) !== device.exposure;
+  const features = featuresOf(evaluation, setting);
   const footnote = formulaMarkup(edition.footnote ?? '');
   return {
     market: market.id,
@@ -82,7 +83,8 @@ function classView(evaluation: Evaluation, setting: Setting): ClassView {
     measures_portable: measured.some(
       ({ measurement, holdsFromM }) => (holdsFromM ?? measurement.distanceM.value) < MOBILE_M,
     ),
-    features: featuresOf(evaluation, setting),
+    features,
+    sar_exclusion: features.some((feature) => feature === device.procedure),
     has_fields: hasFieldLevels(edition),
     has_flux: Boolean(table?.rows[0]?.[5]),
     footnote,

@@ -60,6 +60,7 @@ export function usesOf({ device, emissions, evaluations }: Assessment, markets: 
     portable: emissions.some(({ portable }) => portable),
     groups: Boolean(device.groups?.length),
     unplaced_radios: evaluations.some(({ unplaced }) => unplaced),
+    sar_exclusion: markets.some(({ sar_exclusion }) => sar_exclusion),
     fields: withFields.length > 0,
     field_plane_wave: withFields.some(({ features }) => features.includes('plane-wave')),
     markets: evaluations.length > 1,

@@ -17,10 +17,14 @@ describe('the statement for the user manual', () => {
     // 42 dBm meets 0.02619 × 1850^0.6834 = 4.476 W/m² at 0.5308 m.
     ['minimum-fails', /if the greater separation is adopted: .* at least 54 cm/, /passes|device complies/],
     // 39 dBm gives 15.8 W/m² at 20 cm.
-    ['fails-farther-away', /SUMMARY.* at 20 cm, 2\.4 GHz would exceed the FCC limit.*FCC RULES/, /at least 150 mm/],
+    [
+      'fails-farther-away',
+      /SUMMARY.* exclusion from SAR testing .* at 20 cm, 2\.4 GHz would exceed the FCC limit.*FCC RULES/,
+      /at least 150 mm|routine/i,
+    ],
     [
       'sar-positions',
-      /‘Face up’.* 25 mm from the body.*‘Back touch’.* in contact with the body.* exceed 50 %/,
+      /‘Face up’, this equipment must be at least 25 mm from the body.*‘Back touch’.* in contact with the body.* exceed 50 %/,
       /\b5 mm/,
     ],
   ])('of %s', async (name, words, untrue) => {
