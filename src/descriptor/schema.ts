@@ -33,98 +33,128 @@ function optional<T extends z.ZodMiniType>(description: string, schema: T): z.Zo
 
 export const chainSchema = z.strictObject({
   power: described("This chain's conducted power, such as 20 dBm.", field(readPower)),
-  gain: optional("This chain's antenna gain, such as 3 dBi, unless the band has a directional_gain.", quantity(GAIN)),
+  gain: optional(
+    "This chain's antenna gain, such as 3 dBi. Leave it out if the band has a directional_gain.",
+    quantity(GAIN),
+  ),
 });
 
 export const bandSchema = z.strictObject({
-  band: described('A label, printed as typed, such as 2.4 GHz.', label()),
-  mode: optional('A label, printed as typed, such as WLAN.', note()),
-  frequency: optional('A value or a range, such as 2412-2462 MHz. Default: read from band.', field(readFrequencies)),
-  distance: optional('The separation from people, such as 20 cm, or 0 mm for contact.', field(readSeparation)),
-  power: optional('Conducted power, such as 24.59 dBm or 100 mW. Needs gain.', field(readPower)),
+  band: described("The band's name, such as 2.4 GHz.", label()),
+  mode: optional('The mode, such as WLAN.', note()),
+  frequency: optional(
+    "A frequency, list or range, such as 2412-2462 MHz. By default, the band's name gives it.",
+    field(readFrequencies),
+  ),
+  distance: optional('The distance from people, such as 20 cm. For contact, write 0 mm.', field(readSeparation)),
+  power: optional('The conducted power, such as 24.59 dBm.', field(readPower)),
   measured_power: optional(
-    'Printed beside the tune-up power, and evaluated where it is higher. Alone, it is the power.',
+    'The power that you measured, such as 19.5 dBm. It is evaluated if it is above the tune-up power.',
     field(readPower),
   ),
-  gain: optional('Antenna gain, such as 1.2 dBi, 0 dBd, 6 dBiC or 1.58 numeric.', quantity(GAIN)),
-  directional_gain: optional('In place of gain: EIRP is the total conducted power times this gain.', quantity(GAIN)),
-  eirp: optional('Equivalent isotropic radiated power, in place of power.', field(readPowerAs('eirp'))),
-  erp: optional('Effective radiated power, in place of power.', field(readPowerAs('erp'))),
-  field_strength: optional('Such as 73.9 dBuV/m, in place of power. Needs measured_at.', field(readFieldStrength)),
+  gain: optional('The antenna gain, such as 1.2 dBi.', quantity(GAIN)),
+  directional_gain: optional(
+    'The gain of all chains together, such as 6 dBi. The EIRP is their total conducted power times this gain.',
+    quantity(GAIN),
+  ),
+  eirp: optional('The EIRP, such as 30 dBm. It replaces the conducted power.', field(readPowerAs('eirp'))),
+  erp: optional('The ERP, such as 2 W. It replaces the conducted power.', field(readPowerAs('erp'))),
+  field_strength: optional(
+    'The radiated field, such as 73.9 dBuV/m. Give it with measured_at, instead of the conducted power.',
+    field(readFieldStrength),
+  ),
   measured_at: optional('The distance at which field_strength was measured, such as 3 m.', quantity(DISTANCE)),
   chains: optional(
-    "A count (power and gain are then each chain's), or a list of chains.",
+    'The number of transmit chains, or a list of them. With a number, give the power and gain of one chain.',
     z.union([count(LIMITS.chains), z.array(chainSchema).check(z.minLength(1), z.maxLength(LIMITS.chains))]),
   ),
-  correlated: optional('Whether the chains carry correlated signals. Default: true, the worse case.', flag()),
-  streams: optional('With a count of correlated chains: the least number of spatial streams.', count(LIMITS.chains)),
-  tune_up: optional('Tolerance added to the power, such as 1 dB or 20%.', field(readTuneUp)),
-  cable_loss: optional('Loss between the port and the antenna, such as 0.5 dB.', quantity(CABLE_LOSS)),
+  correlated: optional('Do the chains carry correlated signals? The default is true, which is the worse case.', flag()),
+  streams: optional(
+    'The least number of spatial streams, from 1 (the default) up to the number of correlated chains.',
+    count(LIMITS.chains),
+  ),
+  tune_up: optional('The tune-up tolerance, such as 1 dB. It is added to the power.', field(readTuneUp)),
+  cable_loss: optional(
+    'The loss between the port and the antenna, such as 0.5 dB. It needs a conducted power.',
+    quantity(CABLE_LOSS),
+  ),
   duty_cycle: optional(
-    'The duty cycle inherent in the source: 25%, 1/4, 0.25 or -6.02 dB, or a list of such factors.',
+    'The duty cycle inherent in the source, such as 25%. If you list several factors, they are printed and multiplied.',
     z.union([dutyCycle(), z.array(dutyCycle()).check(z.minLength(1), z.maxLength(LIMITS.dutyFactors))]),
   ),
-  ground_reflection: optional('true multiplies the power density by 2.56.', flag()),
-  placement: optional('Where a band under 20 cm is used. Default: body.', placement()),
-  sar: optional('The reported SAR at tune-up power, such as 0.19 W/kg: over 1 g, or 10 g for a limb.', field(readSar)),
-  max_eirp: optional("The cap of the band's service rule, such as 33 dBm.", field(readPowerAs('eirp'))),
-  max_erp: optional('The same, as ERP.', field(readPowerAs('erp'))),
-  radio: optional('Bands of one radio never transmit together. Default: a radio of its own.', label()),
-  markets: optional('The markets in which it is used. Default: all that the report is for.', markets()),
-  note: optional('A text printed after the results, tied to this row.', prose()),
+  ground_reflection: optional('Choose true to multiply the power density by 2.56.', flag()),
+  placement: optional('Where on a person it is used, under 20 cm. The default is body.', placement()),
+  sar: optional(
+    'The reported SAR, such as 0.19 W/kg. Scale it to tune-up power first. It is over 1 g, or 10 g for a limb.',
+    field(readSar),
+  ),
+  max_eirp: optional(
+    "The highest EIRP that the band's service rule allows, such as 33 dBm.",
+    field(readPowerAs('eirp')),
+  ),
+  max_erp: optional("The highest ERP that the band's service rule allows, such as 7 W.", field(readPowerAs('erp'))),
+  radio: optional('A name that you choose, such as wifi. Bands with the same radio never transmit together.', label()),
+  markets: optional("The markets in which it is used. The default is all the report's markets.", markets()),
+  note: optional('A note about this row, to print after the results.', prose()),
 });
 
 export const measurementSchema = z.strictObject({
-  source: described('What was measured: a label, printed as typed, such as Charger.', label()),
-  position: optional('Where it was measured, such as Top.', note()),
-  frequency: optional('A value or a range, such as 111-205 kHz. Default: read from source.', field(readFrequencies)),
-  distance: optional(
-    'The distance at which it was measured, such as 20 cm, or 0 mm for contact.',
-    field(readSeparation),
+  source: described('The name of what you measured, such as Charger.', label()),
+  position: optional('The position of the probe, such as Top.', note()),
+  frequency: optional(
+    "A frequency or range, such as 111-205 kHz. By default, the source's name gives it.",
+    field(readFrequencies),
   ),
+  distance: optional('The distance of the probe, such as 20 cm. For contact, write 0 mm.', field(readSeparation)),
   e_field: optional('The electric field strength, such as 4.1 V/m.', quantity(E_FIELD)),
-  h_field: optional('The magnetic field, such as 0.35 A/m, 0.44 uT or 111 dBuA/m.', quantity(H_FIELD)),
-  power_density: optional('The power density, such as 6.46 W/m2 or 0.646 mW/cm2.', quantity(POWER_DENSITY)),
+  h_field: optional('The magnetic field, such as 0.35 A/m.', quantity(H_FIELD)),
+  power_density: optional('The power density, such as 6.46 W/m2.', quantity(POWER_DENSITY)),
   sar: bandSchema.shape.sar,
   placement: bandSchema.shape.placement,
-  radio: optional("The radio's name. Default: the positions of one source are a radio of their own.", label()),
+  radio: optional("The radio's name. By default, the positions of one source and frequency are one radio.", label()),
   markets: bandSchema.shape.markets,
   note: bandSchema.shape.note,
 });
 
 export const moduleSchema = z.strictObject({
   from: described("The path of the module's descriptor, such as module.yaml.", path()),
-  gain: optional("The gain of the host's antenna, such as 3 dBi. Default: the module's own antenna.", quantity(GAIN)),
+  gain: optional(
+    "The gain of the host's antenna, such as 3 dBi. The default is the module's own antenna.",
+    quantity(GAIN),
+  ),
 });
 
 export const signatureSchema = z.strictObject({
-  role: described('What the person signs as, such as Reviewed by.', label()),
+  role: described("The person's role, such as Reviewed by.", label()),
   name: optional("The person's name.", note()),
-  image: optional('The path of a PNG or JPEG image of the signature. Default: a line to sign on.', path()),
+  image: optional('The path of a PNG or JPEG image of the signature. Without it, there is a line to sign on.', path()),
 });
 
 /** Keys of a report that a lab may give once, for all that give none. */
 const labDefaults = {
-  signatures: optional('Who signs, in order.', z.array(signatureSchema).check(z.maxLength(LIMITS.signatures))),
+  signatures: optional(
+    'The people who sign, in order.',
+    z.array(signatureSchema).check(z.maxLength(LIMITS.signatures)),
+  ),
   layout: optional(
-    "The kind of document: classic or detailed for a section of your report, or exhibit for one that stands alone. Default: the lab's, or else classic.",
+    "Choose classic or detailed for a section of your report, or exhibit for a complete document. The default is the lab's choice, or else classic.",
     keyword(LAYOUTS),
   ),
-  paper: optional("Default: the lab's, or else letter.", keyword(['letter', 'a4'])),
+  paper: optional("The paper size. The default is the lab's choice, or else letter.", keyword(['letter', 'a4'])),
 };
 export const LAB_DEFAULTS = Object.keys(labDefaults);
 
 export const labSchema = z.strictObject({
-  name: optional("The lab's name, in the footer.", note()),
-  address: optional("The lab's address, in the footer.", lines()),
-  phone: optional("The lab's telephone number, in the footer.", note()),
-  form: optional('The form number, in the footer.', note()),
-  notice: optional('A notice, in the footer.', note()),
+  name: optional("The lab's name, for the footer.", note()),
+  address: optional("The lab's address, for the footer.", lines()),
+  phone: optional("The lab's telephone number, for the footer.", note()),
+  form: optional('The form number, for the footer.', note()),
+  notice: optional('A notice, for the footer.', note()),
   logo: optional('The path of a PNG or JPEG image for the header.', path()),
   font: optional('The path of a TTF, OTF or TTC font for characters that the built-in one lacks.', path()),
-  report: optional("The path of the lab's Word report, which the page offers to put the section into.", path()),
+  report: optional("The path of the lab's Word report. The page can put the section into a copy of it.", path()),
   tables: optional(
-    'By edition, the path of a table typed from your own copy: see "mpe-report rules EDITION --csv".',
+    'For each edition, the path of an exemption table that you typed from your own copy.',
     z.catchall(z.object({}), path()),
   ),
   ...labDefaults,
@@ -135,88 +165,112 @@ export const identifiers = Object.fromEntries(
 );
 
 export const descriptorSchema = z.strictObject({
-  report_number: described("The test report's number, printed as typed.", label()),
-  date: described("The report's date, such as 2011-03-11. It chooses the editions of the rules.", field(readDate)),
+  report_number: described("The test report's number.", label()),
+  date: described(
+    "The report's date, such as 2011-03-11. It decides which editions of the rules apply.",
+    field(readDate),
+  ),
   ...identifiers,
-  markets: optional('Markets besides those that an ID brings.', z.union([market(), z.array(market())])),
-  product: optional('What the device is.', note()),
+  markets: optional('The markets to evaluate, besides those of the IDs.', z.union([market(), z.array(market())])),
+  product: optional("The product's name.", note()),
   model: optional("The device's model. With no ID, it names the file and the archive's folder.", note()),
-  applicant: optional('Who applies for certification.', note()),
+  applicant: optional('The company that applies for certification.', note()),
   applicant_address: optional("The applicant's address. Line breaks are kept.", lines()),
-  manufacturer: optional('Who makes the device.', note()),
-  description: optional('What the device is and how it is used. Line breaks are kept.', prose()),
+  manufacturer: optional('The company that makes the device.', note()),
+  description: optional('Say what the device is and how it is used. Line breaks are kept.', prose()),
   hvin: optional('The hardware version identification number, for ISED.', note()),
   pmn: optional('The product marketing name, for ISED.', note()),
-  details: optional('More rows for the identity table, such as Brand: Example.', z.catchall(z.object({}), lines())),
+  details: optional(
+    'More rows for the table that identifies the device, as in {Brand: Example}.',
+    z.catchall(z.object({}), lines()),
+  ),
   notes: optional(
-    'Texts printed after the results.',
+    'One or more texts to print after the results.',
     z.union([prose(), z.array(prose()).check(z.maxLength(LIMITS.notes))]),
   ),
   signatures: labDefaults.signatures,
   supersedes: optional('The number of the report that this one replaces.', label()),
   exposure: optional(
-    'Whose limits apply. Default: general. With both, the general limits decide.',
+    'The limits to apply. The default is general. With both, the general limits decide and the occupational results are also shown.',
     keyword(['general', 'occupational', 'both'], EXPOSURES),
   ),
-  rules: optional('Editions to pin. Default: those in force on date.', z.union([edition(), z.array(edition())])),
-  sar_exclusion: optional("A procedure in place of an edition's own exemptions.", keyword(PROCEDURES)),
+  rules: optional(
+    "The editions of the rules to use. By default, the report's date decides.",
+    z.union([edition(), z.array(edition())]),
+  ),
+  sar_exclusion: optional("A procedure to use instead of the FCC's exemptions in §1.1307(b)(3).", keyword(PROCEDURES)),
   distance: optional(
-    'The separation for bands that give none, such as 20 cm; or minimum, for the least that passes.',
+    'The distance from people for bands that give none, such as 20 cm. Write minimum for the least that passes.',
     field((text) => (/^min(imum|\.)?$/i.test(text) ? ('minimum' as const) : readSeparation(text))),
   ),
-  placement: optional('For bands that give none. Default: body.', placement()),
-  antenna_spacing: optional("The least distance between any two radios' antennas.", quantity(DISTANCE)),
+  placement: optional(
+    'Where on a person the device is used, for bands that do not say. The default is body.',
+    placement(),
+  ),
+  antenna_spacing: optional(
+    'The least distance between the antennas of any two radios, such as 2 cm.',
+    quantity(DISTANCE),
+  ),
   simultaneous: optional(
-    'Which radios transmit together: all, none, or groups such as [[wifi, bluetooth], [wifi, lte]].',
+    'The radios that transmit together. Write all, none, or groups, as in [[wifi, bluetooth], [wifi, lte]].',
     z.union([keyword(['all', 'none']), z.array(group()).check(z.minLength(1)), group()]),
   ),
   bands: optional(
-    'A list of bands, or the path of a CSV, TSV, XLSX, XLS or ODS file.',
+    'A list of bands, or the path of a spreadsheet, such as power.xlsx.',
     z.union([path(), z.array(bandSchema)]),
   ),
-  measurements: optional(
-    'Measured fields, power densities and SARs, beside bands or in their place.',
-    z.array(measurementSchema),
-  ),
+  measurements: optional('A list of measured fields, power densities and SARs.', z.array(measurementSchema)),
   contains: optional(
-    "Certified modules, whose bands join the host's at the host's distance.",
+    'A list of the certified modules in this device.',
     z.array(moduleSchema).check(z.maxLength(LIMITS.modules)),
   ),
   caps: optional(
-    "Gives each band that is known by name the cap of this market's service rule.",
+    "Choose fcc to apply the FCC's EIRP or ERP limit to each cellular band that gives none.",
     keyword(CAPPING_MARKETS.map(({ id }) => id)),
   ),
-  reading: optional('The path of the spreadsheet\'s confirmed reading, which "mpe-report confirm" writes.', path()),
+  reading: optional(
+    'The path of the file that says how the spreadsheet is read. "mpe-report confirm" writes the file and this key.',
+    path(),
+  ),
   radios: optional(
-    "The radio of each of the spreadsheet's labels, for rows that name none.",
+    "The radios of the spreadsheet's bands, for rows that name none.",
     z.array(z.strictObject({ band: bandSchema.shape.band, radio: described("The radio's name.", label()) })),
   ),
   evaluate_at: optional(
-    "The separation for the spreadsheet's bands in place of its own, such as 115 cm. A band with a SAR keeps its own.",
+    "A distance that replaces the spreadsheet's, such as 115 cm. A band with a SAR keeps its own.",
     field(readSeparation),
   ),
-  sheet: optional('The worksheets to read: a name, a list of names, or all.', labels()),
+  sheet: optional('The worksheets to read. Write a name, a list of names, or all.', labels()),
   columns: optional(
-    "What the spreadsheet's columns hold, by heading or by letter, such as E: ignore.",
+    'Say what a column of the spreadsheet holds, by its heading or letter, as in {E: ignore}.',
     z.catchall(z.object({}), label()),
   ),
   ignore: optional(
-    'Notes, tables and sheets of the spreadsheet, by their whole text or name, that you have read and that change nothing.',
+    "The spreadsheet's notes, tables and sheets that change nothing. Give the whole text or name of each.",
     labels(),
   ),
-  defaults: optional('Band keys, for bands that give none.', z.partial(bandSchema)),
-  encoding: optional('The encoding of a CSV, TSV or lab file that is not Unicode, such as shift_jis.', label()),
+  defaults: optional('Values for every band that does not give its own, as in {tune_up: 1 dB}.', z.partial(bandSchema)),
+  encoding: optional('The encoding of the text files that this descriptor names, such as shift_jis.', label()),
   layout: labDefaults.layout,
-  rounding: optional('Default: conservative, which rounds exposure up.', keyword(['conservative', 'nearest'])),
+  rounding: optional(
+    'The rounding of printed figures. The default is conservative, which rounds exposure up.',
+    keyword(['conservative', 'nearest']),
+  ),
   paper: labDefaults.paper,
   rows: optional(
-    'worst prints only the worst row of each band and mode, and summary that of each radio and band. Default: all.',
+    'Choose worst to print only the worst row of each band and mode, or summary for that of each radio and band. The default is all.',
     keyword(ROWS),
   ),
-  permitted_gains: optional('true prints the antenna gains with which the device passes. So does a cap.', flag()),
-  section: optional("The section's number in the report, or none. Default: 10, and none for an exhibit.", label()),
-  first_page: optional("The number of the section's first page. Default: 1.", count(99_999)),
-  total_pages: optional("The report's page count. Default: the number of the section's last page.", count(99_999)),
+  permitted_gains: optional('Choose true to print the highest antenna gains with which the device passes.', flag()),
+  section: optional(
+    "The number before the section's heading, or none. The default is 10, and none for an exhibit.",
+    label(),
+  ),
+  first_page: optional("The number of the section's first page, such as 115. The default is 1.", count(99_999)),
+  total_pages: optional(
+    'The number of pages in your report, such as 121. By default, the report ends with this section.',
+    count(99_999),
+  ),
   lab: optional('The letterhead, or the path of a YAML file that holds it.', z.union([path(), labSchema])),
   template: optional('The path of a folder of templates that replace the built-in ones.', path()),
 });
