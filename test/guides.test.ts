@@ -1,12 +1,15 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
+import { extractText } from 'unpdf';
 import { expect, test } from 'vitest';
-import { check } from '../src/index.js';
-import { filesIn, run, scratch } from './support/files.js';
+import { check, generate } from '../src/index.js';
+import { filesIn, run, scratch, write } from './support/files.js';
 
 const read = (path) => readFileSync(path, 'utf8');
 const fenced = (page, language = 'yaml') =>
   [...read(`docs/${page}.md`).matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map(([, text]) => text);
+const REPORT = 'report_number: A\ndate: 2026-06-01\nfcc_id: 2ABCD-A\n';
 const near = (value) => expect.closeTo(value, 3);
 const exemption = (result, name) => result.exemptions.find(({ route }) => route === name);
 
@@ -25,14 +28,22 @@ async function passing(descriptor) {
 
 test('no example is left out of this file', () => {
   const guides = filesIn('docs/guides').map((name) => `guides/${name.replace('.md', '')}`);
-  const pages = ['tutorial', 'modules', 'measurements', ...guides];
+  const reference = ['descriptor', 'bands', 'measurements', 'modules', 'conditions', 'markets', 'page'];
+  const pages = ['tutorial', ...reference, ...guides];
   expect(Object.fromEntries(pages.map((page) => [page, fenced(page).length]))).toEqual({
     tutorial: 1,
-    modules: 2,
+    descriptor: 4,
+    bands: 0,
     measurements: 1,
+    modules: 2,
+    conditions: 0,
+    markets: 0,
+    page: 0,
     'guides/ce': 3,
     'guides/charger': 1,
+    'guides/module': 2,
     'guides/portable': 2,
+    'guides/spreadsheet': 1,
   });
 });
 
@@ -120,8 +131,7 @@ test('a charger passes from 15 cm', async () => {
 });
 
 test('three kinds of measurement', async () => {
-  const report = 'report_number: A\ndate: 2026-06-01\nfcc_id: 2ABCD-A\nsimultaneous: none\n';
-  const { measurements } = await passing(report + fenced('measurements')[0]);
+  const { measurements } = await passing(`${REPORT}simultaneous: none\n${fenced('measurements')[0]}`);
   expect(measurements.map(({ results }) => results.fcc.ratio)).toEqual([0.35 / 1.63, 6.46 / 10, 0.85 / 1.6].map(near));
   states('measurements', '21.5 %', '64.6 %', '53.2 %');
 });
@@ -136,4 +146,71 @@ test('a module and its host', async () => {
   // Over 7854 cm²: LoRa's 316.2 mW against 902/1500 is 0.0670, WLAN's is 0.0403, and Bluetooth's 19.95 mW is 0.0025.
   expect(simultaneous.map(({ radios, results }) => [radios.length, results.fcc.ratio])).toEqual([[3, near(0.1098)]]);
   states('modules', '25 dBm EIRP and 25 cm');
+});
+
+test("a module's permitted gains, and a host that needs its own caps", async () => {
+  const [module, host] = fenced('guides/module');
+  // 30 dBm less 24; and 699/1500 mW/cm² over 5026.5 cm² is 33.697 dBm.
+  expect((await passing(module)).bands.map((band) => band.permitted_gain_dbi)).toEqual([6, 9.69]);
+  const cwd = scratch({ 'module.yaml': module, 'host.yaml': host });
+  const path = join(cwd, 'host.yaml');
+  // 794.3 mW against 2342.4.
+  expect((await passing({ path })).bands[1].results.fcc.ratio).toEqual(near(0.3391));
+  const text = host.replace('5 dBi', '7 dBi');
+  expect((await check({ path, text })).diagnostics).toMatchObject([
+    { message: expect.stringContaining('above its cap') },
+  ]);
+  await passing({ path, text: text.replace('caps: fcc\n', '') });
+  states('guides/module', '6.00 dBi', '9.69 dBi', '34.0 %', '7 dBi');
+
+  expect(run(cwd, ['archive', 'add', 'host.yaml']).status).toBe(0);
+  write(cwd, { 'module.yaml': module.replace('24 dBm', '23 dBm') });
+  expect(run(cwd, ['status']).stdout).toMatch(/host\.yaml.*changed/i);
+});
+
+test("a confirmed reading serves the lab's next spreadsheet", async () => {
+  const [sheet] = fenced('guides/spreadsheet', 'csv');
+  const cwd = scratch({ 'first.csv': sheet, 'second.yaml': fenced('guides/spreadsheet')[0] });
+  const commands = fenced('guides/spreadsheet', 'sh')[0].trim().split('\n');
+  const [init, confirm] = commands.map((line) => line.split(' ').slice(1));
+  expect(run(cwd, init).status).toBe(0);
+  const enter = { cwd, input: '\n', encoding: 'utf8' };
+  expect(spawnSync(process.execPath, [resolve('dist/bin.cjs'), ...confirm], enter).stdout).toContain('23.00 dBm EIRP');
+  states('guides/spreadsheet', '23.00 dBm EIRP');
+
+  write(cwd, { 'second.csv': `${sheet.replace('AP-10', 'AP-20')}BLE,2402-2480,8,2,20\n` });
+  const { bands } = await passing({ path: join(cwd, 'second.yaml') });
+  expect(bands.map(({ eirp_w }) => eirp_w)).toEqual([0.1995, 0.01].map(near));
+  write(cwd, { 'second.csv': sheet.replace('(cm)', '(cm),Cable Loss (dB)').replace(/20\n$/, '20,1\n') });
+  expect(run(cwd, ['check', 'second.yaml'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Cable Loss'),
+  });
+});
+
+test('five ways to give a power', async () => {
+  const { bands } = await passing(REPORT + fenced('descriptor')[0]);
+  // 24 dBm twice; (0.3162 V/m · 3 m)²/30; 4 · 50.12 mW · 1.995 · 4/2; and 2 · 50.12 mW · 3.162.
+  expect(bands.map(({ eirp_w }) => eirp_w)).toEqual([0.2512, 0.2512, 0.03, 0.8, 0.317].map(near));
+});
+
+// Over 5026.5 cm²: Wi-Fi's 251.2 mW is 0.0500, Bluetooth's 10 mW is 0.0020, and band 12's 398.1 mW against 0.466 is 0.1700.
+test('two groups, of which one takes the worse LTE band', async () => {
+  const { simultaneous } = await passing(REPORT + fenced('descriptor')[1]);
+  expect(simultaneous.map(({ results }) => results.fcc.ratio)).toEqual([0.052, 0.2199].map(near));
+});
+
+test("a section's place in its report, and a lab file", async () => {
+  const [, bands, place, lab] = fenced('descriptor');
+  const logo = readFileSync('fixtures/examples/letterhead/logo.png');
+  const path = join(scratch({ 'lab.yaml': lab, 'logo.png': logo }), 'device.yaml');
+  const printed = async (keys) => {
+    const { bytes } = await generate({ path, text: REPORT + bands + keys });
+    return (await extractText(new Uint8Array(bytes), { mergePages: true })).text;
+  };
+  const section = await printed(place);
+  for (const words of [/\b7\. +[A-Z]/, /Page 115 of 121/]) expect(section).toMatch(words);
+  await expect(printed(place.replace('121', '115'))).rejects.toThrow(/total_pages/);
+  const exhibit = await printed('lab: lab.yaml\n');
+  for (const words of [/Example Test Laboratory/i, /Approved by/, /A\. Engineer/]) expect(exhibit).toMatch(words);
 });
