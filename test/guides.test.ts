@@ -148,7 +148,7 @@ test('a module and its host', async () => {
   states('modules', '25 dBm EIRP and 25 cm');
 });
 
-test("a module's permitted gains, and a host that needs its own caps", async () => {
+test("a module's permitted gains, and a host that takes its caps", async () => {
   const [module, host] = fenced('guides/module');
   // 30 dBm less 24; and 699/1500 mW/cm² over 5026.5 cm² is 33.697 dBm.
   expect((await passing(module)).bands.map((band) => band.permitted_gain_dbi)).toEqual([6, 9.69]);
@@ -160,7 +160,7 @@ test("a module's permitted gains, and a host that needs its own caps", async () 
   expect((await check({ path, text })).diagnostics).toMatchObject([
     { message: expect.stringContaining('above its cap') },
   ]);
-  await passing({ path, text: text.replace('caps: fcc\n', '') });
+  await passing({ path, text: text.replace('fcc_id: 2ABCD-METER', 'model: M\nmarkets: eu') });
   states('guides/module', '6.00 dBi', '9.69 dBi', '34.0 %', '7 dBi');
 
   expect(run(cwd, ['archive', 'add', 'host.yaml']).status).toBe(0);

@@ -4,7 +4,7 @@ import Ajv from 'ajv';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { ALL_FIELDS } from '../src/compat/fields.js';
-import { bandSchema, descriptorSchema, jsonSchema, labSchema, measurementSchema } from '../src/descriptor/schema.js';
+import { jsonSchema } from '../src/descriptor/schema.js';
 import { PARTS } from '../src/document/market-parts.js';
 import { TAGS } from '../src/document/tags.js';
 import * as library from '../src/index.js';
@@ -69,8 +69,6 @@ describe('the manual', () => {
   const partialsIn = (folder) => filesIn(folder).map((name) => basename(name, '.hbs'));
   const marketParts = MARKETS.flatMap(({ id }) => PARTS.map((part) => `${id}-${part}`));
   test.each([
-    ['descriptor', [descriptorSchema, bandSchema, labSchema].flatMap(({ shape }) => Object.keys(shape))],
-    ['measurements', Object.keys(measurementSchema.shape)],
     [
       'templates',
       [

@@ -120,7 +120,10 @@ class Splicer {
       const item = typeof step === 'number' ? inLine(value, true) : entryInLine([step, value], true);
       return this.#put(at, at, `${last ? ', ' : ''}${item}`);
     }
-    const at = this.text.indexOf('\n', this.#endOf(last as Item));
+    const lineEnd = this.text.indexOf('\n', this.#endOf(last as Item));
+    // Comments that are indented further belong to the last item.
+    const deeper = new RegExp(`^(${this.#indented(node, ['', ' +#.*'])})*`);
+    const at = lineEnd + (deeper.exec(this.text.slice(lineEnd))?.[0].length ?? 0);
     return this.#put(at, at, this.#indented(node, ['', ...linesOf(step, value)]));
   }
 

@@ -32,6 +32,7 @@ export function joinModules(host: Mapping, modules: Module[], found: Diagnostic[
     found.push(error('missing-key', 'a host needs a "distance" for its modules', hint, locate(host, ['contains'])));
     return [];
   }
+  takeCaps(host, modules);
   const bands = [...own];
   for (const index of own.keys()) remember(bands, (part) => locate(own, [index], part), index);
   const names = namesOf(modules);
@@ -54,6 +55,19 @@ export function joinModules(host: Mapping, modules: Module[], found: Diagnostic[
   });
   host.bands = bands;
   return joined;
+}
+
+/** The service rules that cap a module's bands cap them in a host too. */
+function takeCaps(host: Mapping, modules: Module[]): void {
+  const capped = modules.find(({ device }) => marketsOf(host).includes(device.caps ?? ''));
+  if (capped && !('caps' in host)) copyEntry(capped.tree, host, 'caps');
+}
+
+function marketsOf(host: Mapping): string[] {
+  const named = [host.markets ?? []].flat().map(textOf);
+  return MARKETS.filter(({ id, identifier }) =>
+    identifier ? identifier.key in host : named.some((text) => isKeyword(text, id)),
+  ).map(({ id }) => id);
 }
 
 function copyOf({ index }: Band, { tree }: Module, host: Mapping): Mapping {
@@ -94,11 +108,8 @@ function replaceGain(copy: Mapping, band: Band, host: Mapping, entry: number): D
 /** A band stays out of a market only where the module was evaluated for that market without it. */
 function marketsFor({ markets }: Band, { editions }: Device, host: Mapping): string[] | null {
   if (!markets) return null;
-  const named = [host.markets ?? []].flat().map(textOf);
-  const own = MARKETS.filter(({ id, identifier }) =>
-    identifier ? identifier.key in host : named.some((text) => isKeyword(text, id)),
-  );
-  const used = own.map(({ id }) => id).filter((id) => markets.includes(id) || !(id in editions));
+  const own = marketsOf(host);
+  const used = own.filter((id) => markets.includes(id) || !(id in editions));
   return used.length === own.length ? null : used;
 }
 
