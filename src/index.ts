@@ -9,7 +9,7 @@ import { fail } from './diagnostics/mpe-error.js';
 import { compare, type Diff } from './diff/compare.js';
 import { evaluate, type Options } from './report/evaluate.js';
 import { FORMATS, type Format, fileStem } from './report/file-name.js';
-import type { Result } from './report/result.js';
+import type { Result } from './results/json.js';
 
 // Each function rejects with an MpeError. What only some of them need is loaded when they are called.
 

@@ -12,7 +12,7 @@ import { VERSION } from '../product.js';
 import { evaluate, onlyWarnings, type Report } from '../report/evaluate.js';
 import { deviceId, deviceNames, type Format, fileStem } from '../report/file-name.js';
 import { render } from '../report/render.js';
-import type { Result } from '../report/result.js';
+import type { Result } from '../results/json.js';
 import { locate } from '../tree/tree.js';
 import { intact, readChain, readStored, sealOf } from './chain.js';
 import { changedInputs, contentsOf, type Files, storedSnapshot, toJson } from './contents.js';

@@ -1,6 +1,6 @@
 import type { Change, Diff, Judged } from '../diff/compare.js';
 import { marketsOf, minimumDistanceCm, rowsIn } from '../diff/figures.js';
-import { distanceToKeep } from '../view/rounding.js';
+import { distanceToKeep } from '../figures/rounding.js';
 import type { History } from '../view/view.js';
 import type { Revision } from './revision.js';
 

@@ -1,4 +1,4 @@
-import type { ByMarket, Result } from '../report/result.js';
+import type { ByMarket, Result } from '../results/json.js';
 
 /** One issue of a report, as `revision.json` records it. */
 export interface Revision {

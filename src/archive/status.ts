@@ -6,7 +6,7 @@ import { rowsIn } from '../diff/figures.js';
 import { snapshotOf } from '../diff/snapshot.js';
 import type { Report } from '../report/evaluate.js';
 import { deviceNames } from '../report/file-name.js';
-import type { Result } from '../report/result.js';
+import type { Result } from '../results/json.js';
 import { readChain } from './chain.js';
 import { changedInputs, contentsOf, moduleFolder, storedSnapshot } from './contents.js';
 import { changesOf } from './history.js';

@@ -34,7 +34,7 @@ export function store(dir: string, folder: string, files: Files): boolean {
       writeAll(staging, files);
       makeFolder(dirname(folder));
       for (const parent of [dir, dirname(resolve(dir))]) flushIfListable(parent);
-      if (!claim(staging, folder)) return false;
+      if (!moveIfFree(staging, folder)) return false;
       flushFolder(dirname(folder));
       return true;
     } finally {
@@ -46,7 +46,7 @@ export function store(dir: string, folder: string, files: Files): boolean {
 function mark(dir: string, staging: string): void {
   if (existsSync(join(dir, MARKER))) return;
   createFile(join(staging, MARKER), MARKER_TEXT);
-  if (!claim(join(staging, MARKER), join(dir, MARKER))) retrying(() => rmSync(join(staging, MARKER)));
+  if (!moveIfFree(join(staging, MARKER), join(dir, MARKER))) retrying(() => rmSync(join(staging, MARKER)));
 }
 
 /** Keeps Git from converting the records' line ends, which their hashes cover. The lab's own rules stay. */
@@ -85,7 +85,7 @@ function writeAll(staging: string, files: Files): void {
   folders.forEach(flushFolder);
 }
 
-function claim(from: string, to: string): boolean {
+function moveIfFree(from: string, to: string): boolean {
   return retrying(() => {
     try {
       renameSync(from, to);

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { asMpeError } from '../diagnostics/mpe-error.js';
-import type { Result } from '../report/result.js';
+import type { Result } from '../results/json.js';
 
 /** How one descriptor went. It is plain data, so that it can come from a worker. */
 export interface Outcome {

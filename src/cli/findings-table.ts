@@ -1,5 +1,5 @@
 import type { Advised } from '../engine/advice.js';
-import { findingsOf, type MarketFindings } from '../report/findings.js';
+import { findingsOf, type MarketFindings } from '../results/findings.js';
 import type { Table } from '../sheet/table.js';
 import { sheetColumns } from './sheet-columns.js';
 import { columns, verdictText } from './terminal.js';

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 
-export { verdictText } from '../report/verdict-text.js';
+export { verdictText } from '../figures/verdict-text.js';
 
 const COLOURS = { red: '1;31', yellow: '1;33' };
 

@@ -1,11 +1,11 @@
 import { type Assessment, type Evaluation, findingsByIndex, sumsOf } from '../engine/assessment.js';
 import { antennaOf, gainAtCap } from '../engine/permitted-gains.js';
+import { grouped } from '../figures/words.js';
 import { groupBy } from '../lists.js';
 import { fold } from '../tree/tree.js';
 import { toDb } from '../units/decibel.js';
 import { capText } from '../view/advice.js';
 import { gainToKeep } from '../view/finding.js';
-import { grouped } from '../view/words.js';
 import type { FullView } from './fields.js';
 
 const lowest = (gains: (number | null)[]): number | null =>

@@ -1,12 +1,12 @@
 import { type Evaluation, type Finding, type GroupFinding, sumsOf } from '../engine/assessment.js';
+import { densitySum, type Judged } from '../engine/deciding-sums.js';
+import { type Precision, type Rounder, round } from '../figures/rounding.js';
+import { grouped } from '../figures/words.js';
 import type { Exemption } from '../rules/route.js';
 import { decimalsOf } from '../units/number.js';
 import { gainToKeep, testView } from '../view/finding.js';
 import { totalView } from '../view/group.js';
-import { type Precision, type Rounder, round } from '../view/rounding.js';
 import { printedFindings, type Setting } from '../view/setting.js';
-import { densitySum, type Judged } from '../view/sums.js';
-import { grouped } from '../view/words.js';
 import type { FullClass, FullView } from './fields.js';
 import { powerText } from './powers.js';
 

@@ -1,7 +1,7 @@
 import type { Emission } from '../device/emission.js';
+import { DB } from '../figures/precisions.js';
+import { distanceToKeep, type Precision, type Rounder } from '../figures/rounding.js';
 import { wToDbm } from '../units/decibel.js';
-import { DB } from '../view/precisions.js';
-import { distanceToKeep, type Precision, type Rounder } from '../view/rounding.js';
 import type { FullView } from './fields.js';
 
 const POWER: Precision = { decimals: 2, significant: 4 };

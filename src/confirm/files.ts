@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { refuseInsideArchive } from '../archive/places.js';
-import { withKey } from '../descriptor/amend.js';
+import { edited } from '../descriptor/edit.js';
 import { pathAt } from '../descriptor/inputs.js';
 import { parseReading, readingText } from '../descriptor/reading-file.js';
 import { readYaml } from '../descriptor/yaml.js';
@@ -73,7 +73,7 @@ export async function saveReading(report: Report, file: string, isOnDisk = true)
   if (writesBoth) refuseReadOnly(path, 'Make it writable, so that it can name its reading.');
   const text = isNamed
     ? source.text
-    : withKey(path, source.text, 'reading', relative(dirname(path), file).replaceAll('\\', '/'));
+    : edited(source.text, [[['reading'], relative(dirname(path), file).replaceAll('\\', '/')]]);
   replaceFile(file, bytes);
   // A rename would replace a link in place of its file.
   if (writesBoth) replaceFile(realpathSync(path), encodedLike(old, text));

@@ -1,5 +1,5 @@
 import { groupBy } from '../lists.js';
-import type { BandResult, ByMarket, GroupResult, MeasurementResult, Result } from '../report/result.js';
+import type { BandResult, ByMarket, GroupResult, MeasurementResult, Result } from '../results/json.js';
 import { TOLERANCE } from '../rules/route.js';
 import { fold } from '../tree/tree.js';
 import type { Snapshot, Values } from './snapshot.js';

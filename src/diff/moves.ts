@@ -1,5 +1,5 @@
+import { verdictText } from '../figures/verdict-text.js';
 import type { MarketId } from '../markets/index.js';
-import { verdictText } from '../report/verdict-text.js';
 import { toDb } from '../units/decibel.js';
 import type { Change, Diff, Judged } from './compare.js';
 import { marketsOf, minimumDistanceCm, rowsIn } from './figures.js';

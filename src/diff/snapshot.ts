@@ -14,7 +14,7 @@ import { LINE_ENDS, withLineEnds } from '../files/line-ends.js';
 import type { InputFile } from '../files/read.js';
 import { MARKETS } from '../markets/index.js';
 import type { Report } from '../report/evaluate.js';
-import type { ByMarket, Result } from '../report/result.js';
+import type { ByMarket, Result } from '../results/json.js';
 import { fold } from '../tree/tree.js';
 import { formatRange } from '../units/frequency.js';
 import { denoise } from '../units/number.js';

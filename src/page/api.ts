@@ -8,7 +8,7 @@ export type Input<N extends Name> = Parameters<(typeof ACTIONS)[N]>[0];
 export type Output<N extends Name> = Awaited<ReturnType<(typeof ACTIONS)[N]>>;
 
 /** Why a request came to nothing. */
-export class Refusal extends Error {
+class Refusal extends Error {
   constructor(readonly diagnostics: Diagnostic[]) {
     super(diagnostics[0]?.message);
   }

@@ -15,13 +15,13 @@ import { assess } from '../engine/assess.js';
 import type { Assessment } from '../engine/assessment.js';
 import { withMinimumDistance } from '../engine/minimum-distance.js';
 import { LIMITS } from '../files/limits.js';
+import { type Result, toResult } from '../results/json.js';
 import { onBand, placed } from '../tree/remarks.js';
 import type { Mapping } from '../tree/tree.js';
-import { descriptorDoubts } from './descriptor-doubts.js';
-import { weighDoubts } from './doubts.js';
-import { type Result, toResult } from './result.js';
-import type { SheetFindings } from './sheet-doubts.js';
-import { findWarnings } from './warnings.js';
+import { descriptorDoubts } from '../warnings/descriptor.js';
+import { findWarnings } from '../warnings/find.js';
+import type { SheetFindings } from '../warnings/sheet.js';
+import { weighDoubts } from '../warnings/weigh.js';
 
 export interface Report extends Described {
   ofSheet: SheetFindings | undefined;
@@ -49,10 +49,10 @@ export async function evaluate(
     fail('usage', `the descriptor is not for the market ${quote(market)}`, hint, { file: described.source.file });
   }
   const assessment = withAdvice(assess(device, market));
-  const ofSheet = sheet && (await import('./sheet-doubts.js')).weighSheet(sheet, described, assessment);
+  const ofSheet = sheet && (await import('../warnings/sheet.js')).weighSheet(sheet, described, assessment);
   const { diagnostic, isClose } = ofSheet?.unconfirmed ?? {};
   const withSheets = allModules(described.modules).filter((module) => module.sheet);
-  const ofModules = withSheets.length > 0 ? (await import('./module-doubts.js')).moduleDoubts : () => [];
+  const ofModules = withSheets.length > 0 ? (await import('../warnings/modules.js')).moduleDoubts : () => [];
   const found = [
     ...described.warnings,
     ...missingGains(assessment, tree),

@@ -3,7 +3,7 @@ import { today } from '../descriptor/scaffold.js';
 import { jsonSchema } from '../descriptor/schema.js';
 import { LIMITS } from '../files/limits.js';
 import { IDENTIFIERS, MARKETS, PARTIAL_EDITIONS } from '../markets/index.js';
-import { CLAIMS, INPUTS, ROLES } from '../sheet/roles.js';
+import { INPUTS, RESULTS, ROLES } from '../sheet/roles.js';
 import { LAB_FILE, SHEET_ENDINGS } from './folder.js';
 
 /** The lists that the page offers, so that it holds none of its own. */
@@ -22,14 +22,14 @@ export interface About {
 }
 
 export function about(root: string): About {
-  const grouped: readonly string[] = [...INPUTS, ...CLAIMS];
+  const grouped: readonly string[] = [...INPUTS, ...RESULTS];
   return {
     folder: root,
     today: today(),
     schema: jsonSchema(),
     identifiers: IDENTIFIERS.map(({ key, label }) => ({ key, label })),
     markets: MARKETS.filter(({ identifier }) => !identifier).map(({ id, name }) => ({ id, name })),
-    roles: { inputs: INPUTS, results: CLAIMS, others: ROLES.filter((role) => !grouped.includes(role)) },
+    roles: { inputs: INPUTS, results: RESULTS, others: ROLES.filter((role) => !grouped.includes(role)) },
     sheets: { endings: SHEET_ENDINGS, maxBytes: LIMITS.textBytes },
     labFile: LAB_FILE,
     tables: PARTIAL_EDITIONS.flatMap(({ id, partialTable }) =>

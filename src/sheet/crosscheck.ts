@@ -5,14 +5,14 @@ import type { Row } from './formats/grid.js';
 import type { Log } from './log.js';
 import { lastDigit, unmarked } from './notation.js';
 import { ownCell } from './read/rows.js';
-import { CLAIMS, isOneOf } from './roles.js';
+import { isOneOf, RESULTS } from './roles.js';
 import { asRole, columnsWith, placeIn, type Table } from './table.js';
 
 /** One of the sheet's own results. */
-export interface Claim {
+export interface SheetResult {
   /** The index of its band, or `null` where it is about several. */
   band: number | null;
-  role: (typeof CLAIMS)[number];
+  role: (typeof RESULTS)[number];
   text: string;
   /** For a result, 1 if it says "fail" and 0 if "pass". */
   value: number;
@@ -31,11 +31,11 @@ const FAILS =
   /\b(fail(s|ed|ure)?|n\.?g|nok|not ok|exceed(s|ed)?|non-?compliant|not compl\w+|over)\b|^f$|不合格|不符合|不通过|[✗✘×]/i;
 const PASSES = /^(p|pass(ed|es)?|ok|compl(y|ies|ied|iant)|合格|符合|通过|[✓✔√])$/i;
 
-export function claimsIn(table: Table, row: Row, band: number | null): Claim[] {
-  return table.columns.flatMap((column): Claim[] => {
+export function resultsIn(table: Table, row: Row, band: number | null): SheetResult[] {
+  return table.columns.flatMap((column): SheetResult[] => {
     const { role, title, heading } = column;
     const cell = ownCell(table, row, column);
-    if (!isOneOf(CLAIMS, role) || cell.fault || !cell.text) return [];
+    if (!isOneOf(RESULTS, role) || cell.fault || !cell.text) return [];
     const text = tidy(unmarked(cell.text.slice(0, 100)));
     const figure = role === 'result' ? verdictOf(text, title) : figureOf(text, cell.decimals);
     if (!figure) return [];
@@ -45,7 +45,7 @@ export function claimsIn(table: Table, row: Row, band: number | null): Claim[] {
   });
 }
 
-type Figure = Pick<Claim, 'value' | 'step' | 'isBound' | 'unit'>;
+type Figure = Pick<SheetResult, 'value' | 'step' | 'isBound' | 'unit'>;
 
 function verdictOf(text: string, title: string): Figure | null {
   const asksIfPass = /compl|pass/i.test(title);
@@ -69,7 +69,7 @@ function figureOf(text: string, decimals: number | undefined): Figure | null {
 
 /** A result that was never calculated cannot be checked. */
 export function warnOfUnchecked(table: Table, rows: Row[], log: Log): void {
-  for (const column of columnsWith(table, ...CLAIMS)) {
+  for (const column of columnsWith(table, ...RESULTS)) {
     const row = rows.find((each) => ownCell(table, each, column).fault);
     const hint = 'Open the workbook in Excel or LibreOffice, mend it and save it.';
     if (row)

@@ -3,7 +3,7 @@ import { fail, MpeError } from '../diagnostics/mpe-error.js';
 import type { InputFile } from '../files/read.js';
 import { groupBy } from '../lists.js';
 import { copyEntry, fold, isMapping, listOf, locate as locateKey, type Mapping, remember } from '../tree/tree.js';
-import { type Claim, claimsIn } from './crosscheck.js';
+import { resultsIn, type SheetResult } from './crosscheck.js';
 import type { Doubt } from './doubt.js';
 import { placeOf } from './formats/grid.js';
 import { openSheets, type Worksheet } from './formats/open.js';
@@ -43,7 +43,7 @@ export interface Loaded {
   /** Whether rows that share a label can transmit together, where that has been answered. */
   together: boolean | undefined;
   doubts: Doubt[];
-  claims: Claim[];
+  results: SheetResult[];
   /** The tables that the bands are from, and the cells outside them that are read. */
   tables: Table[];
   labelled: Labelled[];
@@ -82,7 +82,7 @@ export async function survey(
 /** Reads the bands of a spreadsheet, by its confirmed reading or else by a suggested one. It may fill keys of the descriptor. */
 export async function loadSheet(request: Request, found: Diagnostic[]): Promise<Loaded> {
   const { input, descriptor, reading, answers } = request;
-  const { log, lines, claims, labelled, sheets, all } = await survey(request, found);
+  const { log, lines, results, labelled, sheets, all } = await survey(request, found);
   const tables = sheets.flatMap((sheet) => sheet.tables.filter(({ aside }) => !aside));
   if (lines.length === 0 && !log.hasErrors) {
     const place = tables[0] ? placeOf(tables[0].grid, tables[0].main, 0) : { file: input.path };
@@ -125,9 +125,9 @@ export async function loadSheet(request: Request, found: Diagnostic[]): Promise<
         valueFor: (band: number) => (key === 'distance' && isMoved(band) ? undefined : valueFor(lines[band] as Line)),
       })),
     })),
-    claims: [
-      ...lines.flatMap(({ table, rows }, band) => (isMoved(band) ? [] : claimsIn(table, rows[0], band))),
-      ...('evaluate_at' in descriptor ? [] : claims),
+    results: [
+      ...lines.flatMap(({ table, rows }, band) => (isMoved(band) ? [] : resultsIn(table, rows[0], band))),
+      ...('evaluate_at' in descriptor ? [] : results),
     ],
     toReading: () =>
       toReading(

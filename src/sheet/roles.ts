@@ -20,9 +20,9 @@ export const FIGURES = [
 ] as const;
 export const INPUTS = [...LABELS, ...FIGURES, 'correlated', 'ground_reflection', 'placement', 'note'] as const;
 /** The sheet's own results, which are checked against ours. */
-export const CLAIMS = ['density', 'field', 'limit', 'ratio', 'min_distance', 'result'] as const;
+export const RESULTS = ['density', 'field', 'limit', 'ratio', 'min_distance', 'result'] as const;
 /** `antenna` says which chain a row is about, and `remarks` are searched for figures, as notes are. */
-export const ROLES = [...INPUTS, ...CLAIMS, 'antenna', 'remarks', 'ignore'] as const;
+export const ROLES = [...INPUTS, ...RESULTS, 'antenna', 'remarks', 'ignore'] as const;
 
 export type Role = (typeof ROLES)[number];
 

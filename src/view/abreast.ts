@@ -1,9 +1,9 @@
 import type { Verdict } from '../engine/assessment.js';
+import { grouped, listed } from '../figures/words.js';
 import { chunks, groupBy } from '../lists.js';
 import type { FindingView, MarketSet, MarketView, View } from './fields.js';
 import { byRow, labelsOf } from './labels.js';
 import type { Setting } from './setting.js';
-import { grouped, listed } from './words.js';
 
 // Markets side by side.
 

@@ -2,15 +2,15 @@ import { type Band, type Device, keyOf, type Row, rowsOf } from '../device/devic
 import type { Advised } from '../engine/advice.js';
 import { calculatedMinimumM, establishedFrom, positionsOf } from '../engine/conditions.js';
 import { type Distances, type Obstacle, type Use, useOf } from '../engine/trial.js';
+import { DUTY, METRES } from '../figures/precisions.js';
+import { distanceToKeep, type Rounder, round } from '../figures/rounding.js';
+import { added, grouped, lengthText, listed } from '../figures/words.js';
 import { groupBy, highest } from '../lists.js';
 import { fold } from '../tree/tree.js';
 import { nearestM } from '../units/separation.js';
 import type { View } from './fields.js';
 import { gainToKeep } from './finding.js';
 import { inputText } from './markup.js';
-import { DUTY, METRES } from './precisions.js';
-import { distanceToKeep, type Rounder, round } from './rounding.js';
-import { added, grouped, lengthText, listed } from './words.js';
 
 // The engine's advice, as text. Nothing is decided here.
 

@@ -1,15 +1,15 @@
 import { type Band, chainCount, levelsOf, type Measured } from '../device/device.js';
 import type { Emission } from '../device/emission.js';
+import { DB, MILLIWATTS } from '../figures/precisions.js';
+import { round } from '../figures/rounding.js';
+import { shownDistance } from '../figures/words.js';
 import { sum } from '../lists.js';
 import { fold } from '../tree/tree.js';
 import { fromDb, toDb, wToDbm } from '../units/decibel.js';
 import type { BandView } from './fields.js';
 import { labelsOf } from './labels.js';
 import { inputMarkup, inputText } from './markup.js';
-import { DB, MILLIWATTS } from './precisions.js';
-import { round } from './rounding.js';
 import type { Setting } from './setting.js';
-import { shownDistance } from './words.js';
 
 export function bandView(emission: Emission, setting: Setting): Omit<BandView, 'densities' | 'radio_heading'> {
   const { band, portable, eirpW, erpW, conductedW } = emission;

@@ -1,10 +1,10 @@
 import { type Row, rowsOfRadio } from '../device/device.js';
 import { type Evaluation, sumsOf } from '../engine/assessment.js';
+import { densitySum } from '../engine/deciding-sums.js';
+import { PERCENT } from '../figures/precisions.js';
+import { percentOf, printedSum } from '../figures/total.js';
 import type { MarketSet, View } from './fields.js';
-import { PERCENT } from './precisions.js';
 import type { Setting } from './setting.js';
-import { densitySum } from './sums.js';
-import { percentOf, printedSum } from './total.js';
 
 /** The bars of a whole chart, and the parts of a bar. What is past them is in the tables. */
 const MOST_BARS = 24;

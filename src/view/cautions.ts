@@ -1,8 +1,8 @@
 import type { Emission } from '../device/emission.js';
+import { DB } from '../figures/precisions.js';
+import { distanceToKeep, round } from '../figures/rounding.js';
+import { grouped, namesOf } from '../figures/words.js';
 import type { View } from './fields.js';
-import { DB } from './precisions.js';
-import { distanceToKeep, round } from './rounding.js';
-import { grouped, namesOf } from './words.js';
 
 /** The bands that the far-field equation may not describe. Those with the same figures share an entry. */
 export function cautionsView(emissions: Emission[]): Pick<View, 'near_fields' | 'apertures'> {

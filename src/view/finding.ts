@@ -1,12 +1,12 @@
 import type { Band } from '../device/device.js';
 import type { Finding } from '../engine/assessment.js';
+import { DB, FIELD, INDEX, METRES, MILLIWATTS, PERCENT, SMALL_DB } from '../figures/precisions.js';
+import { distanceToKeep, type Rounder, round } from '../figures/rounding.js';
 import type { Market } from '../rules/market.js';
 import { type Exemption, within } from '../rules/route.js';
 import { toDb } from '../units/decibel.js';
 import type { FindingView, TestView } from './fields.js';
 import { labelsOf } from './labels.js';
-import { DB, FIELD, INDEX, METRES, MILLIWATTS, PERCENT, SMALL_DB } from './precisions.js';
-import { distanceToKeep, type Rounder, round } from './rounding.js';
 import type { Setting } from './setting.js';
 
 const NO_FIGURES = {

@@ -1,14 +1,14 @@
 import { rowsOfRadio } from '../device/device.js';
 import type { Evaluation, GroupFinding, Unplaced } from '../engine/assessment.js';
+import { densitySum, type Judged, shownSums } from '../engine/deciding-sums.js';
+import { METRES } from '../figures/precisions.js';
+import { printedSum } from '../figures/total.js';
+import { added, separationText } from '../figures/words.js';
 import type { Market } from '../rules/market.js';
 import type { GroupView, TotalView } from './fields.js';
 import { remedy } from './finding.js';
-import { METRES } from './precisions.js';
 import { remediesView } from './remedies.js';
 import type { Setting } from './setting.js';
-import { densitySum, type Judged, shownSums } from './sums.js';
-import { printedSum } from './total.js';
-import { added, separationText } from './words.js';
 
 /** A group's members may stand at different distances. This is the one distance that gives the same sum. */
 export function commonDistanceM(minDistanceM: number, total: number): number {

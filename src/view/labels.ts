@@ -1,8 +1,8 @@
 import { keyOf, type Row } from '../device/device.js';
+import { separationText } from '../figures/words.js';
 import { formatRange } from '../units/frequency.js';
 import type { FindingView } from './fields.js';
 import type { Setting } from './setting.js';
-import { separationText } from './words.js';
 
 type Labels = Pick<
   FindingView,

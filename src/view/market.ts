@@ -1,6 +1,11 @@
 import { type Row, rowsOf } from '../device/device.js';
 import { isPortable, MOBILE_M } from '../device/emission.js';
 import { type Evaluation, exceedsThoughExempt, type Finding, partsOf } from '../engine/assessment.js';
+import { densitySum, shownSums } from '../engine/deciding-sums.js';
+import { worstCase } from '../engine/worst.js';
+import { FIELD, METRES, PERCENT } from '../figures/precisions.js';
+import { percentOf, printedSum } from '../figures/total.js';
+import { added, namesOf } from '../figures/words.js';
 import { exposureOf, hasFieldLevels } from '../rules/market.js';
 import { within } from '../rules/route.js';
 import { antennasOf } from './advice.js';
@@ -11,14 +16,9 @@ import { labelsOf } from './labels.js';
 import { formulaMarkup } from './markup.js';
 import { measurementsView } from './measurements.js';
 import { openViews } from './open.js';
-import { FIELD, METRES, PERCENT } from './precisions.js';
 import { printedFindings, type Setting } from './setting.js';
 import { featuresOf, testsOf } from './shown.js';
-import { densitySum, shownSums } from './sums.js';
 import { limitRows, rowsFor, thresholdsView } from './tables.js';
-import { percentOf, printedSum } from './total.js';
-import { added, namesOf } from './words.js';
-import { worstCase } from './worst.js';
 
 export function marketView(evaluation: Evaluation, setting: Setting): MarketView {
   const { occupational } = evaluation;

@@ -1,5 +1,5 @@
+import { round } from '../figures/rounding.js';
 import type { Quantity } from '../units/quantity.js';
-import { round } from './rounding.js';
 
 /** Figures with tags in them, which Handlebars does not escape. A user's words never enter one. */
 export interface Markup {

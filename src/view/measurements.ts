@@ -1,5 +1,7 @@
 import type { Measurement } from '../device/device.js';
 import type { Evaluation, MeasuredFinding } from '../engine/assessment.js';
+import { FIELD, PERCENT } from '../figures/precisions.js';
+import { grouped } from '../figures/words.js';
 import { BY_TABLE, type Figure, givesLimit } from '../rules/measuring.js';
 import { type Cells, segment } from '../rules/table.js';
 import { fold } from '../tree/tree.js';
@@ -7,10 +9,8 @@ import type { Quantity } from '../units/quantity.js';
 import type { ClassView, MeasuredView } from './fields.js';
 import { labelsOf } from './labels.js';
 import { convertedMarkup, inputMarkup } from './markup.js';
-import { FIELD, PERCENT } from './precisions.js';
 import type { Setting } from './setting.js';
 import { limitRows } from './tables.js';
-import { grouped } from './words.js';
 
 /** A market's table of measurements: each position, the worst of each source, and the limits. */
 export function measurementsView(evaluation: Evaluation, setting: Setting): ClassView['measurements'] {
@@ -43,10 +43,7 @@ function valuesOf({ eVm, hAm, densityWm2, sarWkg }: Measurement): Record<Figure[
 
 const isConverted = ({ given, value }: Quantity): boolean => Number.parseFloat(given) !== value;
 
-export function measuredView(
-  { measurement, figures, ratio, verdict }: MeasuredFinding,
-  setting: Setting,
-): MeasuredView {
+function measuredView({ measurement, figures, ratio, verdict }: MeasuredFinding, setting: Setting): MeasuredView {
   const { rounder } = setting;
   const values = valuesOf(measurement);
   const shown = (kind: Figure['kind']): MeasuredView['e'] => {

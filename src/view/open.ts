@@ -1,9 +1,9 @@
 import type { Row } from '../device/device.js';
 import type { Evaluation, Finding, MeasuredFinding, Remedy } from '../engine/assessment.js';
+import { grouped } from '../figures/words.js';
 import type { ClassView } from './fields.js';
 import { remediesView } from './remedies.js';
 import { printedFindings, type Setting } from './setting.js';
-import { grouped } from './words.js';
 
 interface Case {
   row: Row;

@@ -1,6 +1,6 @@
 import type { Remedy } from '../engine/assessment.js';
+import { lengthText } from '../figures/words.js';
 import type { GroupView } from './fields.js';
-import { lengthText } from './words.js';
 
 export function remediesView(remedies: Remedy[], market: string, together: boolean): GroupView['remedies'] {
   return remedies.map((remedy) => ({ market, together, kind: remedy.kind, value: textOf(remedy) }));

@@ -1,7 +1,7 @@
 import { type Device, keyOf, rowsOf } from '../device/device.js';
 import type { Assessment, Evaluation, Finding } from '../engine/assessment.js';
-import { Rounder } from './rounding.js';
-import { worstRows } from './worst.js';
+import { worstRows } from '../engine/worst.js';
+import { Rounder } from '../figures/rounding.js';
 
 /** What every part of a view is made with. */
 export interface Setting {

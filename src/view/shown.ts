@@ -1,9 +1,9 @@
 import { isConvertedCoil, LOW_MHZ } from '../device/emission.js';
 import { type Evaluation, type Finding, type MeasuredFinding, sumsOf } from '../engine/assessment.js';
+import { decisive, type Judged, shownSums } from '../engine/deciding-sums.js';
 import type { Edition } from '../rules/market.js';
 import type { Exemption } from '../rules/route.js';
 import { printedFindings, type Setting } from './setting.js';
-import { decisive, type Judged, shownSums } from './sums.js';
 
 function shownTests({ reason, comparison, sar, exemptions }: Finding): Exemption[] {
   if (!reason) return exemptions.filter(({ route, exempt }) => route.shownWhenMet && exempt);

@@ -3,9 +3,9 @@ import { isConvertedCoil } from '../device/emission.js';
 import { isUsedIn } from '../device/variants.js';
 import type { Assessment } from '../engine/assessment.js';
 import { radiosTakingTurns } from '../engine/taking-turns.js';
+import { grouped, listed } from '../figures/words.js';
 import { antennasOf } from './advice.js';
 import type { MarketView, View } from './fields.js';
-import { grouped, listed } from './words.js';
 
 /** The steps and assumptions that only some devices have, and that no table shows. */
 export function stepsView({ device }: Assessment, markets: MarketView[]): View['steps'] {

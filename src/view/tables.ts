@@ -1,5 +1,6 @@
 import type { Exposure } from '../device/device.js';
 import type { Evaluation } from '../engine/assessment.js';
+import { listed } from '../figures/words.js';
 import { procedureOf } from '../rules/market.js';
 import type { Cells, LimitTable } from '../rules/table.js';
 import { columnAt, labelsOf } from '../rules/threshold-table.js';
@@ -7,7 +8,6 @@ import type { ClassView } from './fields.js';
 import { formulaMarkup } from './markup.js';
 import { printedFindings, type Setting } from './setting.js';
 import { testsOf } from './shown.js';
-import { listed } from './words.js';
 
 /** The rows of the tables of limits that a market's bands are compared with. One of another class says so. */
 export function rowsFor({ edition, device, findings }: Evaluation): LimitTable['rows'] {

@@ -1,6 +1,7 @@
 import { type Band, chainCount, type Layout, levelsOf, rowsOf } from '../device/device.js';
 import { isPortable } from '../device/emission.js';
 import { type Assessment, sumsOf } from '../engine/assessment.js';
+import { shownDistance } from '../figures/words.js';
 import { namedBand } from '../units/band-names.js';
 import { frequencyOfLabel } from '../units/frequency.js';
 import type { Quantity } from '../units/quantity.js';
@@ -8,7 +9,6 @@ import { hasRadioHeadings } from './band.js';
 import type { MarketView, View } from './fields.js';
 import type { Setting } from './setting.js';
 import { testsOf } from './shown.js';
-import { shownDistance } from './words.js';
 
 type Uses = View['uses'];
 

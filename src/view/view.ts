@@ -2,6 +2,7 @@ import { keyOf, type Row, rowsOf } from '../device/device.js';
 import { capHeadroomDb, isPortable } from '../device/emission.js';
 import type { Advised } from '../engine/advice.js';
 import type { Assessment } from '../engine/assessment.js';
+import { lengthText, linesOf, listed, namesOf, separationText } from '../figures/words.js';
 import { chunks } from '../lists.js';
 import { TOLERANCE } from '../rules/route.js';
 import { fold } from '../tree/tree.js';
@@ -19,7 +20,6 @@ import { marketView, outcomeOf } from './market.js';
 import { type Setting, settingOf } from './setting.js';
 import { stepsView } from './steps.js';
 import { powerColumns, usesOf } from './uses.js';
-import { lengthText, linesOf, listed, namesOf, separationText } from './words.js';
 
 /** Every issue of the report up to and including the one being made. Empty outside an archive. */
 export type History = View['history'];

@@ -43,6 +43,11 @@ test.each([
   expect(edited(TEXT, [[path, value]])).toBe(TEXT.replace(before, after));
 });
 
+test('a new key comes after a line that is commented out of the last one', () => {
+  const text = 'columns:\n  A: band\n  # B: gain\n# The end\n';
+  expect(edited(text, [[['reading'], 'r.yaml']])).toBe(text.replace('# The', 'reading: r.yaml\n# The'));
+});
+
 test.each([[['x-common', 'gain']], [['bands', 0, 'gain']], [['bands', 1, 'gain']]])(
   '%j is shared, and is not changed',
   (path) => {

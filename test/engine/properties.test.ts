@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Rounder } from '../../src/figures/rounding.js';
 import { check, generate, MpeError } from '../../src/index.js';
 import { EDITIONS } from '../../src/markets/index.js';
-import { Rounder } from '../../src/view/rounding.js';
 import { checkBand, descriptor, EVERY_MARKET, REFERENCE, radiated } from '../support/devices.js';
 import { scratch, write } from '../support/files.js';
 import { printed } from '../support/pdf.js';

@@ -72,27 +72,12 @@ describe('a device', () => {
     expect(section.findings.markets[0].worst).toBe('Worst case: 5.8 GHz, at 19.9% of the limit');
   });
 
-  test('takes answers into its text, and keeps its comments and other lines', async () => {
+  test('takes the name of a new workbook into its text, and keeps its comments and other lines', async () => {
     const { ask, refusal } = await serving(scratch());
-    const amended = (text, keys) => ask('amend', { name: 'sub/a.yaml', text, keys });
-    const around = (lines) => `# top\nmodel:   A   # ours\n${lines}\n\n# next\ndate:  2026-01-02\n`;
-    for (const [before, keys, after] of [
-      ['bands: a.csv # first', { bands: 'sub/b: 2.csv' }, 'bands: "b: 2.csv" # first'],
-      ['ignore: Note 1 # read', { ignore: ['a, b'] }, 'ignore: [Note 1, "a, b"] # read'],
-      ['ignore:\n  - One # read', { ignore: ['Two'] }, 'ignore:\n  - One # read\n  - Two'],
-      ['sheet: [A, B]', { sheet: ['B'] }, 'sheet: [B]'],
-      ['columns: {lot: gain, E: ignore}', { columns: { Lot: '' } }, 'columns: {E: ignore}'],
-      [
-        'Columns:\n  # why\n  Lot: gain # sure',
-        { columns: { Lot: 'ignore', E: 'power dBm' } },
-        'Columns:\n  # why\n  Lot: ignore # sure\n  E: power dBm',
-      ],
-    ])
-      expect(await amended(around(before), keys)).toBe(around(after));
-    const keys = { defaults: { gain: '2 dBi' } };
-    expect(await amended('model: A', keys)).toBe('model: A\ndefaults:\n  gain: 2 dBi\n');
-    const text = 'x-lab: &lab {defaults: {duty: 50%}}\n<<: *lab';
-    expect(await refusal('amend', { name: 'a.yaml', text, keys })).toBe('400 usage');
+    const around = (line) => `# top\nmodel:   A   # ours\n${line} # first\n\n# next\ndate:  2026-01-02\n`;
+    const asked = { name: 'sub/a.yaml', key: 'bands', file: 'sub/b #2.csv' };
+    expect(await ask('amend', { ...asked, text: around('bands: a.csv') })).toBe(around('bands: "b #2.csv"'));
+    expect(await refusal('amend', { ...asked, text: 'x-lab: &lab {bands: a.csv}\n<<: *lab' })).toBe('400 usage');
   });
 
   test('with an error gives its line, and notices when the missing file comes', async () => {

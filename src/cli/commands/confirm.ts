@@ -4,9 +4,9 @@ import { readingFor, saveReading } from '../../confirm/files.js';
 import type { Fix } from '../../diagnostics/diagnostic.js';
 import { wordsOf } from '../../diagnostics/fixes.js';
 import { fail, MpeError } from '../../diagnostics/mpe-error.js';
-import { arithmeticOf } from '../../report/arithmetic.js';
 import type { Report } from '../../report/evaluate.js';
 import { CELL_KEYS } from '../../sheet/reading.js';
+import { arithmeticOf } from '../../warnings/arithmetic.js';
 import { sheetColumns } from '../sheet-columns.js';
 import { print, printDiagnostics, verdictText } from '../terminal.js';
 

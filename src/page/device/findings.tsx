@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Findings as Found, MarketFindings } from '../../report/findings.js';
+import type { Findings as Found, MarketFindings } from '../../results/findings.js';
 import { Headings } from '../parts/headings.js';
 import { isGood, Verdict } from '../parts/verdict.js';
 

@@ -52,7 +52,7 @@ export function Spreadsheet({ typed, about, retest, isShown }: Props): VNode | n
           <Upload about={about} current={sheet ?? 'No spreadsheet'} onFile={retest.take} />
           <Fitting
             names={(!fitting.isPending && fitting.answer?.filter((name) => name !== read.file)) || []}
-            onChoose={(reading) => retest.edit(() => call('amend', { ...typed, keys: { reading } }))}
+            onChoose={(reading) => retest.edit(() => call('amend', { ...typed, key: 'reading', file: reading }))}
           />
           <Review about={about} read={read} answers={answers} isPending={isPending} onAnswers={setAnswers}>
             {isOpen && read.summary && (

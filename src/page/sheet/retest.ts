@@ -41,11 +41,11 @@ export function useRetest(about: About, typed: Typed, onType: (text: string) => 
       const base64 = await contentOf(about, file);
       const stored = await call('upload', { name: name.replace(/[^/]*$/, '') + file.name, base64 });
       if (stored.isNew) onTrial.set(name, [...(onTrial.get(name) ?? []), stored.name]);
-      const text = await call('amend', { ...typed, keys: { bands: stored.name } });
+      const text = await call('amend', { ...typed, key: 'bands', file: stored.name });
       // What keeps it from being read is shown on the Spreadsheet tab.
       const [reading, other] = await call('fitting', { name, text }).catch(() => []);
       onTaken();
-      return reading && !other ? call('amend', { name, text, keys: { reading } }) : text;
+      return reading && !other ? call('amend', { name, text, key: 'reading', file: reading }) : text;
     });
   return { ...doing, edit, take };
 }

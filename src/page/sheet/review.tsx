@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Diagnostic, Fix } from '../../diagnostics/diagnostic.js';
 import type { About } from '../../server/about.js';
-import type { Reading } from '../../server/tasks/confirm.js';
+import type { SheetState } from '../../server/tasks/confirm.js';
 import { Problems } from '../parts/problems.js';
 import { sentence } from '../parts/words.js';
 import { Answers } from './answers.js';
@@ -11,7 +11,7 @@ import { Role } from './role.js';
 
 interface Props {
   about: About;
-  read: Reading;
+  read: SheetState;
   answers: Fix[];
   isPending: boolean;
   /** What has to be said before the questions can all be asked. */
@@ -113,7 +113,7 @@ export function Review({ about, read, answers, isPending, waitsFor, onAnswers, c
 
 const appliesFigure = (fix: Fix): boolean => fix.kind === 'text' && fix.key !== undefined;
 
-function headline({ workbook, status, file, summary, problems }: Reading, waitsFor: string | undefined): string {
+function headline({ workbook, status, file, summary, problems }: SheetState, waitsFor: string | undefined): string {
   if (status === 'plain') return 'This is a plain sheet, with nothing to confirm';
   if (status === 'confirmed') return `Read as confirmed in ${file}`;
   if (summary) return 'No question is left';

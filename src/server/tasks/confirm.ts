@@ -2,11 +2,11 @@ import { existsSync } from 'node:fs';
 import { failure } from '../../batch/outcome.js';
 import { newsIn, nextQuestion, type Question } from '../../confirm/dialogue.js';
 import { saveReading } from '../../confirm/files.js';
-import { withKey } from '../../descriptor/amend.js';
+import { type Edit, edited } from '../../descriptor/edit.js';
 import type { Diagnostic, Fix } from '../../diagnostics/diagnostic.js';
 import { fail } from '../../diagnostics/mpe-error.js';
-import { arithmeticOf } from '../../report/arithmetic.js';
 import { evaluate, type Report } from '../../report/evaluate.js';
+import { arithmeticOf } from '../../warnings/arithmetic.js';
 import { open } from '../disk.js';
 import { areCurrent, nameOf, pathOf, type Stamps, stamping, withNames, writablePathOf } from '../folder.js';
 import { grid, type Workbook } from './grid.js';
@@ -28,7 +28,7 @@ export interface Summary {
   unread: Diagnostic[];
 }
 
-export interface Reading {
+export interface SheetState {
   /** The spreadsheet's name, and its cells, as far as they can be had. */
   sheet: string | null;
   workbook: Workbook | null;
@@ -45,13 +45,13 @@ export interface Reading {
   stamps: Stamps;
 }
 
-export const NOT_READ: Reading = {
+export const NOT_READ: SheetState = {
   ...{ sheet: null, workbook: null, status: 'open', file: null, news: [] },
   ...{ question: null, summary: null, problems: [], stamps: {} },
 };
 
 /** How a descriptor reads its spreadsheet under the answers so far, and the next question. Nothing is stored. */
-export async function reading(root: string, { answers, ...typed }: Answered): Promise<Reading> {
+export async function reading(root: string, { answers, ...typed }: Answered): Promise<SheetState> {
   const descriptor = { path: pathOf(root, typed.name, 'descriptor'), text: typed.text };
   const [stamps, onRead] = stamping(root);
   const faultsOf = (thrown: unknown): Diagnostic[] => withNames(root, failure(thrown, descriptor.path).diagnostics);
@@ -77,7 +77,7 @@ export async function reading(root: string, { answers, ...typed }: Answered): Pr
   }
 }
 
-function summarised(root: string, report: Report): Partial<Reading> {
+function summarised(root: string, report: Report): Partial<SheetState> {
   const { sheet, ofSheet, assessment, result } = report;
   const cells = sheet?.labelled.filter((each) => each.reading.key !== 'any') ?? [];
   return {
@@ -103,9 +103,8 @@ export async function confirm(
   const path = writablePathOf(root, name, 'descriptor');
   const { own, reading: earlier, descriptor } = requestOf(root, { name, text });
   // A role under `columns` must not contradict the reading.
-  const corrected = Object.fromEntries(answers.flatMap((fix) => (fix.kind === 'column' ? [[fix.column, '']] : [])));
-  const meant =
-    descriptor.columns && Object.keys(corrected).length > 0 ? withKey(name, text, 'columns', corrected) : text;
+  const corrected = answers.flatMap((fix): Edit[] => (fix.kind === 'column' ? [[['columns', fix.column]]] : []));
+  const meant = descriptor.columns && corrected.length > 0 ? edited(text, corrected) : text;
   const isOnDisk = existsSync(path) && open(root, name).text === meant;
   const next = await nextQuestion(isOnDisk ? { path } : { path, text: meant }, { root }, earlier, answers);
   if ('fixes' in next) return fail('usage', 'a question is not answered, so nothing was saved', 'Answer it first.');

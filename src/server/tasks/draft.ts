@@ -9,7 +9,7 @@ import { evaluate } from '../../report/evaluate.js';
 import type { Mapping } from '../../tree/tree.js';
 import { LAB_FILE, pathOf, type Stamps, withNames, writablePathOf } from '../folder.js';
 import { seenFrom } from './amend.js';
-import { confirm, NOT_READ, type Reading, reading } from './confirm.js';
+import { confirm, NOT_READ, reading, type SheetState } from './confirm.js';
 import { grid } from './grid.js';
 import { requestOf } from './readings.js';
 
@@ -27,7 +27,7 @@ export interface Said {
   answers: Fix[];
 }
 
-export interface Draft extends Reading {
+export interface Draft extends SheetState {
   /** What is wrong with the keys that were said, by key. It is not among the `problems`. */
   faults: Record<string, Diagnostic>;
 }
@@ -52,7 +52,7 @@ export async function draft(root: string, said: Said): Promise<Draft> {
   };
 }
 
-async function withoutSheet(root: string, name: string, text: string): Promise<Reading> {
+async function withoutSheet(root: string, name: string, text: string): Promise<SheetState> {
   const path = pathOf(root, name, 'descriptor');
   const problems = await evaluate({ path, text }, { root }).then(
     () => [],

@@ -4,7 +4,7 @@ import { MpeError } from '../../diagnostics/mpe-error.js';
 import { complies, partsOf, type Remedy } from '../../engine/assessment.js';
 import { useOf } from '../../engine/trial.js';
 import { evaluate, type Report } from '../../report/evaluate.js';
-import { distanceText } from '../../report/hints.js';
+import { distanceText } from '../../results/hints.js';
 import { valueAt } from '../../tree/tree.js';
 
 /** A change of the descriptor with which more of the device complies. */

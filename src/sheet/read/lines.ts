@@ -4,7 +4,7 @@ import type { TrialKey } from '../doubt.js';
 import type { Cell, Row } from '../formats/grid.js';
 import { inRows, type Log, type Origin } from '../log.js';
 import { isFigure, saysNone, unmarked } from '../notation.js';
-import { CLAIMS, GAINS, INPUTS, isOneOf, isRated, LABELS, NO_HEADING, POWERS, type Role } from '../roles.js';
+import { GAINS, INPUTS, isOneOf, isRated, LABELS, NO_HEADING, POWERS, RESULTS, type Role } from '../roles.js';
 import { asRole, type Column, columnsWith, placeIn, type Table } from '../table.js';
 import { type DecimalMark, decimalMarkOf } from './decimal-mark.js';
 import { type Entry, isLinear, toEntry } from './entry.js';
@@ -67,7 +67,7 @@ export function toLines(table: Table, bands: Row[], captions: Map<Row, string>, 
     checkPercentages(table, column, bands, log);
   }
   // "Power density at 20 cm" gives the distance.
-  const at = columnsWith(table, ...CLAIMS).find(({ heading }) => heading.at);
+  const at = columnsWith(table, ...RESULTS).find(({ heading }) => heading.at);
   const distance =
     at &&
     tryRead(

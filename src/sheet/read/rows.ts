@@ -1,7 +1,7 @@
 import { sum } from '../../lists.js';
 import { type Cell, cellAt, EMPTY, filledCells, type Row, textOfRow } from '../formats/grid.js';
 import { asEntry, CHAIN, isFigure, numberIn, SEVERAL_CHAINS, saysNone, saysTotal } from '../notation.js';
-import { CLAIMS, FIGURES, isOneOf, POWERS, type Role } from '../roles.js';
+import { FIGURES, isOneOf, POWERS, RESULTS, type Role } from '../roles.js';
 import { type Column, columnsWith, type Sheet, type Table } from '../table.js';
 
 /** A table's rows, by what each is. */
@@ -58,7 +58,7 @@ export function sortRows(table: Table, { texts }: Pick<Sheet, 'texts'>): Rows {
     const isTotal = hasPower
       ? isLabel && saysOnlyTotal(lead.text) && !isElsewhere(table, row, rows.bands)
       : saysOnlyTotal(lead.text) ||
-        (holds(CLAIMS) && (/[+&]/.test(lead.text) || (lead.text.length > 10 && !holds(FIGURES) && rest.length < 4)));
+        (holds(RESULTS) && (/[+&]/.test(lead.text) || (lead.text.length > 10 && !holds(FIGURES) && rest.length < 4)));
 
     if (!hasPower && holds(POWERS, isStruck) && row.cells.filter(isStruck).length > 1) rows.struck.push(row);
     else if (!hasPower && accepted.has(asEntry(textOfRow(row)))) rows.others.push(row);

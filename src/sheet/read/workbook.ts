@@ -3,7 +3,7 @@ import { LIMITS, pastLimit } from '../../files/limits.js';
 import { sum } from '../../lists.js';
 import { mentionsIn } from '../../units/mentions.js';
 import { Misread, tryRead } from '../../units/misread.js';
-import { type Claim, claimsIn, warnOfUnchecked } from '../crosscheck.js';
+import { resultsIn, type SheetResult, warnOfUnchecked } from '../crosscheck.js';
 import { type Cell, cellAt, placeOf, type Row, textOfRow } from '../formats/grid.js';
 import { inRows, type Log } from '../log.js';
 import { asEntry, isFigure, withUnit } from '../notation.js';
@@ -20,7 +20,7 @@ import { type Rows, sortRows } from './rows.js';
 export interface Contents {
   lines: Line[];
   /** The sheets' own results that are about no one band. */
-  claims: Claim[];
+  results: SheetResult[];
   labelled: Labelled[];
 }
 
@@ -42,15 +42,15 @@ export function readSheets(sheets: Sheet[], log: Log): Contents {
 
   const parts = sheets.map((sheet) => ({ sheet, ...looseParts(sheet) }));
   const lone = parts.flatMap((each) => loneEntries(each.sheet, each.labelled, each.texts, log));
-  const claims: Claim[] = [];
+  const results: SheetResult[] = [];
   const lines = parts.flatMap(({ sheet, texts }) =>
     sheet.tables.flatMap((table, at) => {
       const rows = sortRows(table, sheet);
       const summing = table.aside ? table.body : rows.totals.map(({ row }) => row);
       // Another sheet's figures may be about anything, but its verdicts count.
-      claims.push(
+      results.push(
         ...summing
-          .flatMap((row) => claimsIn(table, row, null))
+          .flatMap((row) => resultsIn(table, row, null))
           .filter(({ role }) => holdsBands(sheet) || role === 'result'),
       );
       if (table.aside) return [];
@@ -64,7 +64,7 @@ export function readSheets(sheets: Sheet[], log: Log): Contents {
     }),
   );
   if (lines.length > LIMITS.bands) pastLimit('the spreadsheet', `${LIMITS.bands} bands`, { file });
-  return { lines, claims, labelled: parts.flatMap(({ labelled }) => labelled) };
+  return { lines, results, labelled: parts.flatMap(({ labelled }) => labelled) };
 }
 
 const isBandKey = (key = ''): key is (typeof BAND_KEYS)[number] => BAND_KEYS.some((each) => each === key);

@@ -8,7 +8,7 @@ import { cellAt, type Row } from '../formats/grid.js';
 import { inRows, type Log, type Origin } from '../log.js';
 import { asEntry, isFigure, unitIn, unmarked, withUnit } from '../notation.js';
 import { chainOf, sortRows } from '../read/rows.js';
-import { CAPS, CLAIMS, GAINS, INPUTS, isOneOf, isRated, LABELS, POWERS, type Role } from '../roles.js';
+import { CAPS, GAINS, INPUTS, isOneOf, isRated, LABELS, POWERS, RESULTS, type Role } from '../roles.js';
 import {
   asConfirmed,
   asRole,
@@ -66,7 +66,7 @@ export function weighColumns(table: Table, sheet: Sheet, log: Log): void {
     if (role === null) weighUnknown(table, column, rows, !table.isProved && !log.isConfirmed, log);
     if (isOneOf([...LABELS, 'antenna'], role) || (isOneOf(['ignore', 'note'], role) && !declared))
       weighTexts(table, column, rows, sheet, log);
-    if (at && isOneOf(CLAIMS, role))
+    if (at && isOneOf(RESULTS, role))
       doubt(textMessage(title), [everyRow('distance', rows, () => at)], [asConfirmed(column)]);
     if (isOneOf(WORDY, role) && !declared) weighSetting(table, column, rows, log);
     if (role === 'antenna' && !declared) {

@@ -1,7 +1,7 @@
 import { LIMITS, pastLimit } from '../../files/limits.js';
 import { cellAt, filledCells, type Grid, type Row } from '../formats/grid.js';
 import { endsInColon, isFigure, saysNone } from '../notation.js';
-import { CLAIMS, FIGURES, isOneOf } from '../roles.js';
+import { FIGURES, isOneOf, RESULTS } from '../roles.js';
 import type { Table } from '../table.js';
 import { readHeading } from './heading.js';
 import { roleOf } from './roles.js';
@@ -19,7 +19,7 @@ export function headingScore(row: Row): number {
   if (!isText(row)) return 0;
   const cells = filledCells(row).slice(0, LIMITS.sheetColumns);
   const roles = cells.flatMap((cell) => (endsInColon(cell) ? [] : (roleOf(readHeading(cell.text)) ?? [])));
-  const telling = roles.some((role) => role === 'band' || isOneOf(FIGURES, role) || isOneOf(CLAIMS, role));
+  const telling = roles.some((role) => role === 'band' || isOneOf(FIGURES, role) || isOneOf(RESULTS, role));
   return roles.length > 1 && telling ? roles.length : 0;
 }
 

@@ -7,7 +7,7 @@ import type { Sheet } from '../table.js';
  * The headings that have one meaning, besides each role's own name as in a descriptor. "Cable Loss" and "Duty Cycle" are
  * not among them, since they may be the test's: a plain sheet has `cable_loss` and `duty_cycle`.
  */
-export const PLAIN_HEADINGS: Partial<Record<Role, string[]>> = {
+const PLAIN_HEADINGS: Partial<Record<Role, string[]>> = {
   distance: ['Separation', 'Separation Distance'],
   power: ['Output Power', 'Conducted Power', 'Max Tune-up Power'],
   measured_power: ['Measured Power'],

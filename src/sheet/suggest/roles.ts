@@ -7,7 +7,7 @@ import { type Concept, isQuantity } from './vocabulary.js';
 /** Columns whose figures are not read, though they may stand under a heading for an input. */
 export const WORDY = ['ignore', 'mode', 'radio', 'antenna', 'remarks'] as const;
 
-export const isDensityUnit = (unit: string): boolean => /w\/c?m/i.test(unit);
+const isDensityUnit = (unit: string): boolean => /w\/c?m/i.test(unit);
 
 const LEVEL = 'max peak average timed target tuneup including tolerance measured calculated total each range test';
 const PORT = 'antenna chain mimo channel conducted result';

@@ -8,7 +8,7 @@ import { linesOver } from '../read/locate.js';
 import { labelColumn } from '../read/rows.js';
 import { headingOf, turned } from '../read/turned.js';
 import type { ColumnReading } from '../reading.js';
-import { CLAIMS, FIGURES, GAINS, isOneOf, POWERS } from '../roles.js';
+import { FIGURES, GAINS, isOneOf, POWERS, RESULTS } from '../roles.js';
 import { type Column, columnsWith, hasRole, keyOf, type Table } from '../table.js';
 import type { Declarations } from './declarations.js';
 import { findBlocks } from './headers.js';
@@ -180,7 +180,7 @@ function toTable(block: Omit<Table, 'columns'>, stacks: Stack[], { declarations,
   const table = { ...block, columns };
   refineRoles(table, declarations);
   // A heading such as "Power density at 20 cm" gives the distance where nothing else does.
-  for (const column of columnsWith(table, ...CLAIMS)) {
+  for (const column of columnsWith(table, ...RESULTS)) {
     if (hasRole(table, 'distance') || declarations.gives('distance', column.heading.at))
       column.heading = { ...column.heading, at: '' };
   }

@@ -7,7 +7,7 @@ import type { Log } from '../log.js';
 import { asEntry, endsInColon, isFigure } from '../notation.js';
 import { looseRows } from '../read/rows.js';
 import { BAND_KEYS, type Reading } from '../reading.js';
-import { CLAIMS, GAINS, POWERS } from '../roles.js';
+import { GAINS, POWERS, RESULTS } from '../roles.js';
 import { asRole, columnsWith, hasRole, ignoring, placeOfColumn, type Sheet, type Table } from '../table.js';
 import type { Declarations } from './declarations.js';
 import { leaveOutCorrections, placeByResults } from './evidence.js';
@@ -178,9 +178,9 @@ function setAside(sheet: Opened, hasBands: boolean, declarations: Declarations, 
   const isWhole = (table: Table): boolean => hasRole(table, ...GAINS, 'eirp', 'erp', 'field_strength');
   const hasSummary =
     !declarations.gives('gain') &&
-    kept.some((table) => givesPower(table) && isWhole(table) && hasRole(table, ...CLAIMS));
+    kept.some((table) => givesPower(table) && isWhole(table) && hasRole(table, ...RESULTS));
   const likely = kept.filter(
-    (table) => mayHoldBands(table) && (!hasSummary || isWhole(table) || hasRole(table, ...CLAIMS)),
+    (table) => mayHoldBands(table) && (!hasSummary || isWhole(table) || hasRole(table, ...RESULTS)),
   );
   const withBands: Table[] = likely.length > 0 ? likely : kept.slice(0, 1);
   for (const table of sheet.tables) table.aside = !withBands.includes(table);

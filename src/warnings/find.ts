@@ -6,9 +6,9 @@ import { EDITIONS, IDENTIFIERS } from '../markets/index.js';
 import { editionOn, isAccepted } from '../rules/market.js';
 import { onBand, placed, type Remark } from '../tree/remarks.js';
 import { type Mapping, valueAt } from '../tree/tree.js';
-import { bandDoubts } from './band-doubts.js';
-import { measurementDoubts } from './measurement-doubts.js';
-import { radioDoubts } from './radio-doubts.js';
+import { bandDoubts } from './bands.js';
+import { measurementDoubts } from './measurements.js';
+import { radioDoubts } from './radios.js';
 import { slipsOf } from './slips.js';
 import { withheldAdvice } from './withheld.js';
 

@@ -4,6 +4,7 @@ import { quote } from '../diagnostics/diagnostic.js';
 import { assess } from '../engine/assess.js';
 import { type Assessment, complies } from '../engine/assessment.js';
 import { radiosTakingTurns } from '../engine/taking-turns.js';
+import { listed } from '../figures/words.js';
 import { groupBy, highest, lowest } from '../lists.js';
 import type { Remark } from '../tree/remarks.js';
 import { fold, type Mapping, valueAt } from '../tree/tree.js';
@@ -11,9 +12,8 @@ import { namedBand } from '../units/band-names.js';
 import { formatRange, frequencyOfLabel } from '../units/frequency.js';
 import { chainsMentioned, type Mention, mentionsIn } from '../units/mentions.js';
 import type { RangeMhz } from '../units/range.js';
-import { listed } from '../view/words.js';
-import { ONLY_A_SUM, READ_AS, undonePass } from './doubts.js';
 import { reread } from './reread.js';
+import { ONLY_A_SUM, READ_AS, undonePass } from './weigh.js';
 
 // Slips that labs make in a descriptor and a spreadsheet alike. Each is tried, and is told only where a pass depends on it.
 

@@ -2,10 +2,10 @@ import type { Described } from '../descriptor/read.js';
 import type { Emission } from '../device/emission.js';
 import { type Place, quote } from '../diagnostics/diagnostic.js';
 import type { Assessment } from '../engine/assessment.js';
+import { isWorse, shareOfBand } from '../engine/worst.js';
 import { columnName } from '../sheet/formats/grid.js';
 import { isMapping, locate, type Mapping, valueAt } from '../tree/tree.js';
 import { wToDbm } from '../units/decibel.js';
-import { isWorse, shareOfBand } from '../view/worst.js';
 
 const LABELS = ['band', 'mode', 'note'];
 

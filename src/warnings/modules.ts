@@ -5,8 +5,8 @@ import { assess } from '../engine/assess.js';
 import type { Assessment } from '../engine/assessment.js';
 import { withMinimumDistance } from '../engine/minimum-distance.js';
 import type { Doubt, TrialKey } from '../sheet/doubt.js';
-import { onBands, weighDoubts } from './doubts.js';
-import { weighSheet } from './sheet-doubts.js';
+import { weighSheet } from './sheet.js';
+import { onBands, weighDoubts } from './weigh.js';
 
 /** The host decides these, whatever the module's spreadsheet says. */
 const OF_THE_HOST: TrialKey[] = ['distance', 'placement', 'sar'];

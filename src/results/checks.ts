@@ -1,9 +1,9 @@
 import type { Advised } from '../engine/advice.js';
 import type { Evaluation } from '../engine/assessment.js';
+import { grouped, listed } from '../figures/words.js';
 import { MARKS } from '../rules/market.js';
 import { type Setting, settingOf } from '../view/setting.js';
 import { featuresOf } from '../view/shown.js';
-import { grouped, listed } from '../view/words.js';
 
 /** What the document states as the lab's method, though it was not read in the rule itself. */
 export function checksOf(assessment: Advised): string[] {

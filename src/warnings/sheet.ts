@@ -8,8 +8,8 @@ import type { Assessment } from '../engine/assessment.js';
 import type { Loaded } from '../sheet/load.js';
 import { locate } from '../tree/tree.js';
 import { arithmeticOf, worstBand } from './arithmetic.js';
-import { checkClaims } from './claims.js';
-import { applied, onBands, weighDoubts } from './doubts.js';
+import { checkSheetResults } from './sheet-results.js';
+import { applied, onBands, weighDoubts } from './weigh.js';
 
 /** With this much in hand and no credits, a pass does not depend on how well the sheet was guessed. */
 const SAFE_MARGIN = '6 dB';
@@ -52,7 +52,7 @@ export function weighSheet(sheet: Loaded, described: Described, assessment: Asse
       ? []
       : [...weighDoubts(credits, assessment).flatMap((each) => each ?? []), ...rows].filter(isError);
   const findings = {
-    found: [...weighed.filter(isError), ...asked, ...checkClaims(sheet.claims, assessment, offer)],
+    found: [...weighed.filter(isError), ...asked, ...checkSheetResults(sheet.results, assessment, offer)],
     unread: weighed.filter((each) => !isError(each)),
     credits: [...credits.map(({ diagnostic }) => diagnostic), ...rows],
   };

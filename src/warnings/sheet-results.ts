@@ -9,7 +9,7 @@ import {
 } from '../engine/assessment.js';
 import { LIMITS } from '../files/limits.js';
 import { MARKETS } from '../markets/index.js';
-import type { Claim } from '../sheet/crosscheck.js';
+import type { SheetResult } from '../sheet/crosscheck.js';
 import { isFieldUnit } from '../sheet/roles.js';
 import { DISTANCE } from '../units/kinds.js';
 
@@ -26,62 +26,62 @@ const DENSITY_UNITS: [RegExp, number][] = [
 ];
 
 /** Where a spreadsheet's own results differ from ours. One that says a band fails, which we pass, is an error. */
-export function checkClaims(
-  claims: Claim[],
+export function checkSheetResults(
+  results: SheetResult[],
   assessment: Assessment,
   offer: (diagnostic: Diagnostic, fixes: Fix[]) => Diagnostic,
 ): Diagnostic[] {
-  const limits = new Map(claims.filter(({ role }) => role === 'limit').map((claim) => [pairKey(claim), claim]));
+  const limits = new Map(results.filter(({ role }) => role === 'limit').map((theirs) => [pairKey(theirs), theirs]));
   const known = new Map(assessment.evaluations.map((evaluation) => [evaluation, findingsByIndex(evaluation)]));
   const found: Diagnostic[] = [];
-  for (const claim of claims) {
-    const evaluations = evaluationsFor(claim, assessment);
-    const findings = evaluations.flatMap((each) => known.get(each)?.get(claim.band ?? -1) ?? []);
-    const judged = claim.band === null ? evaluations.flatMap((each) => [...each.findings, ...sumsOf(each)]) : findings;
-    const limit = isExposure(claim) && claim.band !== null ? limits.get(pairKey(claim)) : undefined;
+  for (const theirs of results) {
+    const evaluations = evaluationsFor(theirs, assessment);
+    const findings = evaluations.flatMap((each) => known.get(each)?.get(theirs.band ?? -1) ?? []);
+    const judged = theirs.band === null ? evaluations.flatMap((each) => [...each.findings, ...sumsOf(each)]) : findings;
+    const limit = isExposure(theirs) && theirs.band !== null ? limits.get(pairKey(theirs)) : undefined;
     const hint = 'Correct the sheet or the inputs.';
 
-    if (judged.length > 0 && judged.every(complies) && saysFail(claim, limit, findings)) {
-      const [ours] = figuresOf(claim, findings);
-      const figure = ours === undefined ? '' : `, with ${shown(ours, claim)}`;
-      const message = `${quote(claim.text)} says that this fails, but it passes as it is read here${figure}`;
+    if (judged.length > 0 && judged.every(complies) && saysFail(theirs, limit, findings)) {
+      const [ours] = figuresOf(theirs, findings);
+      const figure = ours === undefined ? '' : `, with ${shown(ours, theirs)}`;
+      const message = `${quote(theirs.text)} says that this fails, but it passes as it is read here${figure}`;
       found.push(
-        offer(error('disagrees', message, `Look for an input that is not read. ${hint}`, claim.place()), [
-          claim.leaveOut,
+        offer(error('disagrees', message, `Look for an input that is not read. ${hint}`, theirs.place()), [
+          theirs.leaveOut,
         ]),
       );
     } else if (found.length < LIMITS.diagnostics) {
-      const message = difference(claim, findings);
-      if (message) found.push(offer(warning('disagrees', message, hint, claim.place()), [claim.leaveOut]));
+      const message = difference(theirs, findings);
+      if (message) found.push(offer(warning('disagrees', message, hint, theirs.place()), [theirs.leaveOut]));
     }
   }
   return found;
 }
 
-const isExposure = ({ role }: Claim): boolean => role === 'density' || role === 'field';
+const isExposure = ({ role }: SheetResult): boolean => role === 'density' || role === 'field';
 
 const marketsIn = (title: string): string[] =>
   MARKETS.filter(({ id, name }) => new RegExp(`\\b(${id}|${name})\\b`, 'i').test(title)).map(({ id }) => id);
 
-const pairKey = ({ band, unit, title }: Claim): string =>
+const pairKey = ({ band, unit, title }: SheetResult): string =>
   `${band} ${unit.slice(0, 4).toLowerCase()} ${marketsIn(title)}`;
 
 /** A heading may be about one market, or about an exposure class that is not the report's. */
-function evaluationsFor({ title }: Claim, { device, evaluations }: Assessment): Evaluation[] {
+function evaluationsFor({ title }: SheetResult, { device, evaluations }: Assessment): Evaluation[] {
   const classes = { occupational: /(?<!un)controlled|occupational|worker/i, general: /uncontrolled|general|public/i };
   if (Object.values(classes).some((words) => words.test(title)) && !classes[device.exposure].test(title)) return [];
   const named = marketsIn(title);
   return evaluations.filter(({ market }) => named.length === 0 || named.includes(market.id));
 }
 
-function saysFail(claim: Claim, limit: Claim | undefined, findings: Finding[]): boolean {
-  const { role, value, unit, step, isBound } = claim;
+function saysFail(theirs: SheetResult, limit: SheetResult | undefined, findings: Finding[]): boolean {
+  const { role, value, unit, step, isBound } = theirs;
   if (role === 'result') return value === 1;
   if (isBound) return false;
   if (limit && unit !== '' && value - step > limit.value) return true;
-  if (agrees(claim, figuresOf(claim, findings))) return false;
+  if (agrees(theirs, figuresOf(theirs, findings))) return false;
   if (role === 'ratio') return unit === '%' ? value > 100 : unit === '' && value > 1;
-  if (!isExposure(claim)) return false;
+  if (!isExposure(theirs)) return false;
   // Where a market limits only the density, a field is over it if the density that it stands for is.
   if (
     role === 'field' &&
@@ -90,25 +90,25 @@ function saysFail(claim: Claim, limit: Claim | undefined, findings: Finding[]): 
     )
   )
     return true;
-  const ours = figuresOf({ ...claim, role: 'limit' }, findings);
+  const ours = figuresOf({ ...theirs, role: 'limit' }, findings);
   return (limit !== undefined && value > limit.value) || (unit !== '' && ours.some((each) => value - step > each));
 }
 
-function difference(claim: Claim, findings: Finding[]): string | null {
-  if (claim.role === 'result') {
-    const isWrong = claim.value === 0 && findings.length > 0 && findings.every(({ verdict }) => verdict === 'fail');
-    return isWrong ? `the sheet says ${quote(claim.text)}, but the band fails` : null;
+function difference(theirs: SheetResult, findings: Finding[]): string | null {
+  if (theirs.role === 'result') {
+    const isWrong = theirs.value === 0 && findings.length > 0 && findings.every(({ verdict }) => verdict === 'fail');
+    return isWrong ? `the sheet says ${quote(theirs.text)}, but the band fails` : null;
   }
-  const figures = figuresOf(claim, findings);
+  const figures = figuresOf(theirs, findings);
   const [nearest] = figures.toSorted(
-    (a, b) => Math.abs(Math.log(a / claim.value)) - Math.abs(Math.log(b / claim.value)),
+    (a, b) => Math.abs(Math.log(a / theirs.value)) - Math.abs(Math.log(b / theirs.value)),
   );
-  if (nearest === undefined || agrees(claim, figures)) return null;
-  return `the sheet gives ${claim.text}, but the inputs give ${shown(nearest, claim)}`;
+  if (nearest === undefined || agrees(theirs, figures)) return null;
+  return `the sheet gives ${theirs.text}, but the inputs give ${shown(nearest, theirs)}`;
 }
 
-/** What we would have in the claim's place, in its unit: one figure for each market and each unit that it may be in. */
-function figuresOf({ role, unit }: Claim, findings: Finding[]): number[] {
+/** What we would have in its place, in its unit: one figure for each market and each unit that it may be in. */
+function figuresOf({ role, unit }: SheetResult, findings: Finding[]): number[] {
   const densityUnits = unit ? DENSITY_UNITS.filter(([spelling]) => spelling.test(unit)) : DENSITY_UNITS.slice(0, 2);
   return findings.flatMap(({ emission, comparison }): number[] => {
     if (role === 'field') return isFieldUnit(unit || 'V/m') ? [emission.fieldVm] : [];
@@ -126,8 +126,8 @@ function figuresOf({ role, unit }: Claim, findings: Finding[]): number[] {
   });
 }
 
-function agrees({ value, step, isBound }: Claim, figures: number[]): boolean {
+function agrees({ value, step, isBound }: SheetResult, figures: number[]): boolean {
   return figures.some((ours) => (isBound ? ours - value : Math.abs(ours - value)) < step + ROUNDING * ours);
 }
 
-const shown = (figure: number, { unit }: Claim): string => `${Number(figure.toPrecision(4))} ${unit}`.trim();
+const shown = (figure: number, { unit }: SheetResult): string => `${Number(figure.toPrecision(4))} ${unit}`.trim();

@@ -1,18 +1,18 @@
 import { type Device, rowsOf } from '../device/device.js';
 import type { Advised } from '../engine/advice.js';
 import type { Evaluation, Remedy } from '../engine/assessment.js';
+import type { Rounder } from '../figures/rounding.js';
+import { verdictText } from '../figures/verdict-text.js';
+import { separationText } from '../figures/words.js';
 import { leastView, manualView } from '../view/advice.js';
 import { apartView } from '../view/apart.js';
 import { cautionsView } from '../view/cautions.js';
 import type { FindingView, GroupView, MarketView, MeasuredView } from '../view/fields.js';
 import { gainToKeep } from '../view/finding.js';
 import { marketView } from '../view/market.js';
-import type { Rounder } from '../view/rounding.js';
 import { settingOf } from '../view/setting.js';
-import { separationText } from '../view/words.js';
 import { checksOf } from './checks.js';
 import { hintOf } from './hints.js';
-import { verdictText } from './verdict-text.js';
 
 /** The section's findings, with the same rounded figures, for the terminal and the page to lay out. */
 export interface Findings {

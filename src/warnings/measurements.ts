@@ -1,10 +1,10 @@
 import { LOW_MHZ } from '../device/emission.js';
 import { quote } from '../diagnostics/diagnostic.js';
 import { type Assessment, complies } from '../engine/assessment.js';
+import { grouped } from '../figures/words.js';
 import type { Remark } from '../tree/remarks.js';
 import { fold } from '../tree/tree.js';
 import { formatRange, frequencyOfLabel } from '../units/frequency.js';
-import { grouped } from '../view/words.js';
 
 /** Once for each measured source that passes somewhere, what makes that pass doubtful. */
 export function* measurementDoubts({ evaluations }: Assessment): Generator<Remark> {

@@ -1,3 +1,4 @@
+import { fold } from '../tree/tree.js';
 import {
   type Assessment,
   type Evaluation,
@@ -6,10 +7,9 @@ import {
   highestRatio,
   sumsOf,
   type Verdict,
-} from '../engine/assessment.js';
-import { shareOf } from '../engine/unplaced.js';
-import { fold } from '../tree/tree.js';
-import { densitySum, shownSums } from './sums.js';
+} from './assessment.js';
+import { densitySum, shownSums } from './deciding-sums.js';
+import { shareOf } from './unplaced.js';
 
 /** How much of its allowance a band or a group uses, by the test that suits it best. */
 interface Share {

@@ -1,6 +1,6 @@
-import type { GroupFinding, Sum } from '../engine/assessment.js';
-import { DENSITY, MEASURED } from '../engine/simultaneous.js';
 import type { GroupRoute } from '../rules/route.js';
+import type { GroupFinding, Sum } from './assessment.js';
+import { DENSITY, MEASURED } from './simultaneous.js';
 
 // A section prints what decides a verdict: what is exempt shows only the routes that it meets.
 
