@@ -95,11 +95,13 @@ const MEASURES = {
   async rows() {
     for (const kind of ['csv', 'xlsx']) {
       const [many, few] = [await writeSheet(scratch, 5000, kind), await writeSheet(scratch, 500, kind)];
-      const [large, small] = interleaved(
-        5,
+      const [large, small, bare] = interleaved(
+        9,
         () => [OURS, 'check', many],
         () => [OURS, 'check', few],
+        () => ['-e', '0'],
       );
+      row(`5,000 rows of ${kind.toUpperCase()} against bare Node`, large.ms, bare.ms, 'ms');
       row(`5,000 rows of ${kind.toUpperCase()} against 500`, large.ms, small.ms, 'ms');
     }
   },

@@ -3,7 +3,7 @@ import { cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { rolldown } from 'rolldown';
-import { MINIFY } from '../scripts/plugins.js';
+import { MINIFY, quickSpreads } from '../scripts/plugins.js';
 
 export const PEER = 'bench/dist/bin.cjs';
 
@@ -11,7 +11,12 @@ export const PEER = 'bench/dist/bin.cjs';
 export async function buildPeer(scratch) {
   if (!existsSync('bench/node_modules')) execSync('npm ci', { cwd: 'bench', stdio: 'inherit' });
   rmSync('bench/dist', { recursive: true, force: true });
-  const build = await rolldown({ input: 'bench/peer.js', platform: 'node', external: [/^@myriaddreamin/] });
+  const build = await rolldown({
+    input: 'bench/peer.js',
+    platform: 'node',
+    external: [/^@myriaddreamin/],
+    plugins: [quickSpreads()],
+  });
   const names = { entryFileNames: '[name].cjs', chunkFileNames: '[name].cjs' };
   await build.write({ dir: 'bench/dist', format: 'cjs', dynamicImportInCjs: false, minify: MINIFY, ...names });
   cpSync('scripts/loader.cjs', 'bench/dist/loader.cjs');

@@ -6,7 +6,7 @@ import { rolldown } from 'rolldown';
 import { buildFonts } from './fonts.js';
 import { licencesOf } from './licences.js';
 import { buildPage } from './page.js';
-import { deferredLibraries, leanPdfkit, MINIFY, precompiledTemplates, SEPARATE } from './plugins.js';
+import { deferredLibraries, leanPdfkit, MINIFY, precompiledTemplates, quickSpreads, SEPARATE } from './plugins.js';
 
 /** Libraries whose files are copied, or whose helpers the bundler writes. */
 const UNBUNDLED = ['node_modules/@expo-google-fonts/arimo', 'node_modules/rolldown'];
@@ -37,7 +37,7 @@ async function bundle() {
     platform: 'node',
     // It starts its workers from its own files.
     external: ['piscina'],
-    plugins: [precompiledTemplates(), deferredLibraries(), leanPdfkit()],
+    plugins: [precompiledTemplates(), deferredLibraries(), leanPdfkit(), quickSpreads()],
   });
   const { output } = await build.write({
     dir: 'dist',

@@ -76,3 +76,25 @@ export function deferredLibraries() {
     load: (id) => (id.startsWith(prefix) ? STAND_INS[id.slice(prefix.length)] : null),
   };
 }
+
+/**
+ * Node 20 takes five times as long over `{ ...a, b }` as over the same object with a property before the spread. This
+ * puts one there that changes nothing.
+ */
+export function quickSpreads() {
+  const startsIn = (node) => {
+    if (typeof node !== 'object' || node === null) return [];
+    const isSlow =
+      node.type === 'ObjectExpression' && node.properties[1] && node.properties[0].type === 'SpreadElement';
+    return [...(isSlow ? [node.start] : []), ...Object.values(node).flatMap(startsIn)];
+  };
+  return {
+    name: 'quick-spreads',
+    transform(code, id) {
+      if (!id.endsWith('.ts') || id.includes('node_modules') || !code.includes('...')) return null;
+      return startsIn(this.parse(code, { lang: 'ts' }))
+        .sort((a, b) => b - a)
+        .reduce((text, at) => `${text.slice(0, at)}{ __proto__: Object.prototype,${text.slice(at + 1)}`, code);
+    },
+  };
+}

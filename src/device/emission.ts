@@ -79,12 +79,12 @@ function nominal(source: Source): Pick<Emission, 'eirpW' | 'conductedW' | 'gainD
   if (source.kind === 'power') {
     const { chains, copies, correlated, streams } = source;
     const eachW = chains.map(({ powerDbm, gainDbi }) => dbmToW(powerDbm.value + gainDbi.value));
-    const [gainDbi = null, otherGain] = new Set(chains.map((chain) => chain.gainDbi.value));
+    const gainDbi = chains[0]?.gainDbi.value ?? null;
     const fieldsAdd = correlated && chains.length * copies > 1;
     return {
       eirpW: fieldsAdd ? (copies * sum(eachW.map(Math.sqrt))) ** 2 / streams : copies * sum(eachW),
       conductedW: copies * sum(chains.map(({ powerDbm }) => dbmToW(powerDbm.value))),
-      gainDbi: otherGain === undefined ? gainDbi : null,
+      gainDbi: chains.every((chain) => chain.gainDbi.value === gainDbi) ? gainDbi : null,
     };
   }
   const eirpW =

@@ -34,7 +34,7 @@ export function conditionsOf({ device, evaluations, verdict }: Assessment): Cond
   const obstacle = verdict === 'pass' ? obstacleTo(device, evaluated, evaluations) : null;
   if (obstacle) return { ...NONE, obstacle };
 
-  const leastM = leastDistance(device, evaluated, evaluations);
+  const leastM = leastDistance(device, evaluated, evaluations, verdict === 'pass');
   if (verdict !== 'pass' && leastM === null) return NONE;
   const forWorkers = evaluations.flatMap(({ occupational }) => occupational ?? []);
   const isFarEnough = verdict === 'pass' || (evaluated.mobile?.value ?? 0) >= (leastM ?? 0);
@@ -93,10 +93,18 @@ export const isMeasured = ({ sarWkg, list }: Row): boolean => sarWkg !== null ||
 
 export const establishedFrom = (row: Row): Separation => (isMeasured(row) ? asMeasured(row.distanceM) : row.distanceM);
 
-function leastDistance(device: Device, evaluated: Distances, evaluations: Evaluation[]): number | null {
+/** @param isProved Whether the distances evaluated have passed their trial already. */
+function leastDistance(
+  device: Device,
+  evaluated: Distances,
+  evaluations: Evaluation[],
+  isProved = false,
+): number | null {
   if (!device.bands.some((band) => useOf(band) === 'mobile') || evaluations.length === 0) return null;
   const fromCm = Math.ceil(100 * Math.max(MOBILE_M, calculatedMinimumM(evaluations)) * (1 - TOLERANCE));
-  const passesAt = (cm: number): boolean => !obstacleTo(device, { ...evaluated, mobile: inCm(cm) }, evaluations);
+  const passesAt = (cm: number): boolean =>
+    (isProved && inCm(cm).value === evaluated.mobile?.value) ||
+    !obstacleTo(device, { ...evaluated, mobile: inCm(cm) }, evaluations);
   const cm = leastWhere(fromCm, FARTHEST_CM, passesAt);
   return cm && cm / 100;
 }

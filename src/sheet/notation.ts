@@ -1,5 +1,6 @@
 import { LIMITS } from '../files/limits.js';
 import { tidy } from '../units/number.js';
+import { remembered } from '../units/remembered.js';
 import type { Cell } from './formats/grid.js';
 
 // How labs write figures, units, chains and totals. Unlike the words of a heading, these have one meaning.
@@ -51,11 +52,14 @@ export const isBare = (text: string): boolean =>
 /** Whether a cell holds a quantity, or a formula that should have given one. */
 export function isFigure({ text, fault }: Cell): boolean {
   if (fault) return fault !== 'date';
-  return (
-    /\d/.test(tidy(text.slice(0, 40))) &&
-    isBare(unmarked(text.slice(0, 200)).replace(UNIT, '').replace(' )', ')').trim())
-  );
+  return isFigureText(text);
 }
+
+const isFigureText = remembered(
+  (text) =>
+    /\d/.test(tidy(text.slice(0, 40))) &&
+    isBare(unmarked(text.slice(0, 200)).replace(UNIT, '').replace(' )', ')').trim()),
+);
 
 export function withUnit(text: string, unit: string): string {
   const isFraction = unit === '%' && /\d[/:]\d/.test(text);

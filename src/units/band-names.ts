@@ -1,6 +1,7 @@
 import { type Edges, GSM, ISM_2400, LTE, NR, U_NII, WCDMA } from './band-tables.js';
 import { tidy } from './number.js';
 import type { RangeMhz } from './range.js';
+import { remembered } from './remembered.js';
 
 interface NamedBand {
   name: string;
@@ -160,7 +161,7 @@ function bandsOf({ sign, number, band }: Family, text: string): (NamedBand | nul
 }
 
 /** The one band that a label names, or `null` where it names none, or may name several. */
-export function namedBand(label: string): NamedBand | null {
+export const namedBand: (label: string) => NamedBand | null = remembered((label) => {
   const text = plain(label);
   const family = FAMILIES.find((each) => bandsOf(each, text).length > 0);
   if (!family) return null;
@@ -176,7 +177,7 @@ export function namedBand(label: string): NamedBand | null {
   });
   const others = [STRAY, OTHER_RADIO, ...FAMILIES.map(({ sign }) => sign)];
   return others.some((pattern) => has(unexplained, pattern)) ? null : band;
-}
+});
 
 /** Whether figures beside a name lie in its uplink, or are a paired band's nickname, as in "LTE B13 700 MHz". */
 function describes([low, high]: RangeMhz, band: NamedBand): boolean {

@@ -5,6 +5,7 @@ import { Misread, tryRead } from './misread.js';
 import { splitNumber, tidy } from './number.js';
 import { readQuantity } from './quantity.js';
 import { covering, type RangeMhz } from './range.js';
+import { remembered } from './remembered.js';
 
 /** What a label such as "2.4 GHz" stands for, by its nominal frequency. */
 const NAMED_BANDS = new Map<number, RangeMhz>([
@@ -34,7 +35,7 @@ export function readFrequency(text: string): RangeMhz {
 }
 
 /** Each value or range of a list, in the order typed. A unit applies to the numbers before it. */
-export function readFrequencies(text: string): RangeMhz[] {
+export const readFrequencies: (text: string) => RangeMhz[] = remembered((text) => {
   const typed = tidy(text.replace(LINE_BETWEEN_FIGURES, '; '));
   if (/^[2-6] ?g$/i.test(typed)) {
     const message = `${quote(text)} could be a frequency or a cellular generation`;
@@ -69,18 +70,18 @@ export function readFrequencies(text: string): RangeMhz[] {
     );
   });
   return ranges.reverse();
-}
+});
 
 export const namesABand = ([low, high]: RangeMhz): boolean => low === high && NAMED_BANDS.has(low);
 
 /** The frequencies that a band's label stands for, or `null` where it does not clearly name any. */
-export function frequencyOfLabel(label: string): RangeMhz | null {
+export const frequencyOfLabel: (label: string) => RangeMhz | null = remembered((label) => {
   const figure = figureOfLabel(label);
   if (!figure) return DOWNLINK.test(tidy(label)) ? null : (namedBand(label)?.uplinkMhz ?? null);
   // The figure in "WLAN 5 GHz + BLE" is that of one band of two.
   const others = suggestsSeveral(label) ? bandsMentioned(label).filter((band) => !isNear(figure, band)) : [];
   return covering(figure, ...others.map(({ uplinkMhz }) => uplinkMhz));
-}
+});
 
 function figureOfLabel(label: string): RangeMhz | null {
   const typed = tidy(label).replace(

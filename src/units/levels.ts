@@ -4,6 +4,7 @@ import { DISTANCE, DUTY_CYCLE, DUTY_FACTOR, FIELD_STRENGTH, POWER, SAR, TUNE_UP 
 import { Misread } from './misread.js';
 import { decimalsOf, denoise, splitNumber, tidy } from './number.js';
 import { type Quantity, readQuantity, withoutBound } from './quantity.js';
+import { remembered } from './remembered.js';
 import { splitTolerance } from './tolerance.js';
 
 /** A power or field strength, with whatever else was typed in the same value. */
@@ -24,13 +25,13 @@ const BASES: [basis: Basis, noun: string, word: RegExp][] = [
 const AT = / ?(?:@|\bat\b) ?/i;
 const RANGE = /^([+-]?\.?\d[\d.,]*(?: ?[a-zμ]+)??)(?: ?(?:~|to) ?|(?<!\de)-| - )([+-]?\.?\d[\d.,]* ?([a-zμ]*))$/i;
 
-export const hasTolerance = (text: string): boolean => splitTolerance(bare(text)) !== null;
+export const hasTolerance: (text: string) => boolean = remembered((text) => splitTolerance(bare(text)) !== null);
 export const hasDistance = (text: string): boolean => AT.test(tidy(text));
 
 /** Whether a power is typed as a range, such as `16~18 dBm`. */
-export function isRange(text: string): boolean {
-  return RANGE.test(splitTolerance(bare(text))?.nominal ?? bare(text));
-}
+export const isRange: (text: string) => boolean = remembered((text) =>
+  RANGE.test(splitTolerance(bare(text))?.nominal ?? bare(text)),
+);
 
 /** A power without the words around it. */
 function bare(text: string): string {
@@ -44,7 +45,7 @@ function bare(text: string): string {
 
 /** Reads `24.59 dBm`, `16~18 dBm`, or with a tune-up `17±1 dBm` and `5 W ±20%`. A word such as EIRP must be `basis`. */
 export function readPowerAs(basis: Basis): (text: string) => Level {
-  return (text) => {
+  return remembered((text) => {
     const [key, noun] = BASES.find(([each, , word]) => each !== basis && word.test(tidy(text))) ?? [];
     if (key) throw new Misread('conflict', `${quote(text)} is ${noun}`, `Give it as "${key}", not as "${basis}".`);
 
@@ -58,7 +59,7 @@ export function readPowerAs(basis: Basis): (text: string) => Level {
     }
     const inDb = /db ?[mw]$/i.test(power) ? rise.replace(/(?<=\d) ?(?:dbm)?$/i, ' dB') : rise;
     return { ...readWatts(power), tuneUp: readQuantity(TUNE_UP, inDb) };
-  };
+  });
 }
 
 export const readPower: (text: string) => Level = readPowerAs('power');

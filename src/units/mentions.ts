@@ -1,4 +1,5 @@
 import { tidy } from './number.js';
+import { remembered } from './remembered.js';
 
 /** A figure in running text, and what its unit or notation says that it could be. */
 export interface Mention {
@@ -23,9 +24,9 @@ const FIGURES: [Mention['key'], RegExp][] = [
 /** 4x4, 4TX and 4T4R. The first figure counts the transmitters. */
 const CHAINS = /(?<![a-z\d.])([2-8])(?: ?[x×] ?[1-8](?![\d.]| ?[cm]?m\b)| ?tx(?![a-z]| ?slot)|t[1-8]r)/gi;
 
-export function chainsMentioned(text: string): Mention[] {
-  return [...tidy(text).matchAll(CHAINS)].map(([whole, count = '']) => ({ key: 'chains', value: count, text: whole }));
-}
+export const chainsMentioned: (text: string) => Mention[] = remembered((text) =>
+  [...tidy(text).matchAll(CHAINS)].map(([whole, count = '']) => ({ key: 'chains', value: count, text: whole })),
+);
 
 const SPELT: [RegExp, string][] = [
   [/centimet(?:er|re)s?|厘米|公分/gi, 'cm '],
@@ -36,6 +37,7 @@ const SPELT: [RegExp, string][] = [
 ];
 
 export function mentionsIn(typed: string): Mention[] {
+  if (!typed) return [];
   const text = SPELT.reduce((said, [words, symbol]) => said.replace(words, symbol), typed);
   const figures = FIGURES.flatMap(([key, pattern]) =>
     [...tidy(text).matchAll(pattern)].map(([whole, number, unit]) => ({

@@ -50,8 +50,9 @@ function ungroup(digits: string, unit: string): string {
 }
 
 export function decimalsOf(numeral: Numeral): number {
-  const [mantissa = '', exponent = '0'] = numeral.split('e');
-  return Math.max(0, (mantissa.split('.')[1]?.length ?? 0) - Number(exponent));
+  const [point, e] = [numeral.indexOf('.'), numeral.indexOf('e')];
+  const digits = point < 0 ? 0 : (e < 0 ? numeral.length : e) - point - 1;
+  return Math.max(0, digits - (e < 0 ? 0 : Number(numeral.slice(e + 1))));
 }
 
 /** How far a value may lie from the numeral that it was rounded to. */
@@ -59,5 +60,5 @@ export const halfDigit = (numeral: Numeral): number => 0.5 * 10 ** -decimalsOf(n
 
 /** Drops floating-point noise, so that 2.4835 GHz is exactly 2483.5 MHz and lands on the right side of an edge. */
 export function denoise(value: number): number {
-  return Number(value.toPrecision(14));
+  return Number.isInteger(value) && Math.abs(value) < 1e14 ? value + 0 : Number(value.toPrecision(14));
 }

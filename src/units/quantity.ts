@@ -1,6 +1,7 @@
 import { quote } from '../diagnostics/diagnostic.js';
 import { Misread } from './misread.js';
 import { decimalsOf, denoise, halfDigit, splitNumber, tidy } from './number.js';
+import { remembered } from './remembered.js';
 
 export interface Quantity {
   /** In the first unit of its kind. */
@@ -46,7 +47,15 @@ export function withoutBound({ worstCase }: Kind, text: string): string {
   return (worstCase && tidy(text).replace(worstCase, '')) || text;
 }
 
+const READERS = new WeakMap<Kind, (text: string) => Quantity>();
+
 export function readQuantity(kind: Kind, text: string): Quantity {
+  const read = READERS.get(kind) ?? remembered((each) => readAnew(kind, each));
+  READERS.set(kind, read);
+  return read(text);
+}
+
+function readAnew(kind: Kind, text: string): Quantity {
   const typed = withoutBound(kind, text);
   const [, first, afterMark, inBrackets] = (kind.restated && TWICE.exec(tidy(typed))) || [];
   const second = afterMark ?? inBrackets;

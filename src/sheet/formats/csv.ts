@@ -9,6 +9,8 @@ import { joinHeadings } from './word-paste.js';
 export type Score = (row: Row) => number;
 
 const DELIMITERS = ['\t', ';', ',', '|'];
+/** Enough to find the headings. */
+const FIRST_ROWS = 60;
 const QUOTE_HINT = 'Close each quoted cell, or export the sheet again.';
 
 /** Reads delimited text, with the delimiter that `sep=` names or else the one that gives the best row of headings. */
@@ -33,7 +35,7 @@ export function readCsv({ file, text }: SourceText, headingScore: Score = () => 
 
 function likeliestDelimiter(start: string, file: string, headingScore: Score): string {
   const scores = DELIMITERS.map((delimiter) => {
-    const rows = rowsOf(start, delimiter, file, true).slice(0, 60);
+    const rows = rowsOf(start, delimiter, file, true);
     // Where no heading is known, the delimiter that cuts the most rows wins.
     return 100 * Math.max(0, ...rows.map(headingScore)) + rows.filter(({ cells }) => cells.length > 1).length;
   });
@@ -58,6 +60,7 @@ function rowsOf(text: string, delimiter: string, file: string, lenient: boolean)
       ltrim: delimiter !== '\t',
       skip_empty_lines: true,
       skip_records_with_error: lenient,
+      to: lenient ? FIRST_ROWS : undefined,
       on_record: (record: string[], { records, empty_lines }) => {
         const cells = record.map(toCell);
         if (cells.some(({ text }) => text)) rows.push({ number: records + empty_lines, hidden: false, cells });

@@ -33,6 +33,7 @@ export class Comparer {
 
   /** The highest of some figures, or with `sign` −1 the lowest. */
   worst(entries: Entry[], sign = 1): Entry | undefined {
+    if (entries.length < 2) return entries[0];
     const worst = highest(
       entries,
       (entry) => sign * entry.db,

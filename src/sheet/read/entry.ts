@@ -38,12 +38,13 @@ export interface Entry {
 
 type Scale = (text: string) => Pick<Entry, 'db' | 'toleranceDb'>;
 
-const power =
-  (basis: Basis): Scale =>
-  (text) => {
-    const { value, tuneUp } = readPowerAs(basis)(text);
+function power(basis: Basis): Scale {
+  const read = readPowerAs(basis);
+  return (text) => {
+    const { value, tuneUp } = read(text);
     return { db: value + (basis === 'erp' ? DIPOLE_DBI : 0), toleranceDb: tuneUp?.value };
   };
+}
 const gain: Scale = (text) => ({ db: readQuantity(GAIN, text).value });
 
 export const SCALES: Record<(typeof FIGURES)[number], Scale> = {
@@ -96,13 +97,14 @@ export function toEntry(cell: Cell, row: Row, column: Column, mark: DecimalMark)
       hint,
     );
   }
-  const entry = { role, chain: column.heading.chain, row, column, db: 0, slackDb: 0 };
-  if (!isOneOf(FIGURES, role)) return { ...entry, text: cell.text };
+  const { chain } = column.heading;
+  if (!isOneOf(FIGURES, role)) return { role, chain, row, column, text: cell.text, db: 0, slackDb: 0 };
 
   const text = completed(withPoints(unmarked(cell.text), mark), role, column.heading);
   const half = lastDigit(text, cell.decimals) / 2;
   const slackDb = isLinear({ text }) ? -toDb(1 - Math.min(half / Math.abs(numberIn(text)) || 0, 0.5)) : half;
-  return { ...entry, text, slackDb, ...SCALES[role](text) };
+  const { db, toleranceDb } = SCALES[role](text);
+  return { role, chain, row, column, text, db, slackDb, toleranceDb };
 }
 
 /** A figure with what its heading says of it: its unit, its tolerance, or the distance that it was measured at. */

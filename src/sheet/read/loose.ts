@@ -23,7 +23,7 @@ export interface Text {
   /** A comment, text box, header or footer has none, and a remark is about its own row alone. */
   row?: Row;
   isRemark?: boolean;
-  place: Place;
+  place: () => Place;
 }
 
 export const asLabel = (text: string): string => asEntry(text).replace(/ ?:$/, '');
@@ -64,15 +64,19 @@ export function looseParts(sheet: Sheet): { labelled: Labelled[]; texts: Text[] 
         });
       }
     }
-    if (rest[0]) addText(rest.map(({ cell }) => cell.text).join(' '), { row, place: placeAt(rest[0].whole) });
+    const [first] = rest;
+    if (first) addText(rest.map(({ cell }) => cell.text).join(' '), { row, place: () => placeAt(first.whole) });
   }
   for (const text of grid.asides)
-    addText(text, { place: { file: grid.file, words: `sheet "${grid.name}", a comment, text box, header or footer` } });
+    addText(text, {
+      place: () => ({ file: grid.file, words: `sheet "${grid.name}", a comment, text box, header or footer` }),
+    });
   for (const table of sheet.tables.filter(({ aside }) => !aside)) {
     for (const { index, title } of columnsWith(table, 'remarks'))
       for (const row of sortRows(table, sheet).bands) {
         const text = row.cells[index]?.text ?? '';
-        if (/[\p{L}\d]/u.test(text)) addText(text, { row, isRemark: true, place: placeOf(grid, row, index, title) });
+        if (/[\p{L}\d]/u.test(text))
+          addText(text, { row, isRemark: true, place: () => placeOf(grid, row, index, title) });
       }
   }
   return { labelled, texts };

@@ -40,8 +40,20 @@ export function chainOf(table: Table, row: Row): string {
   return '';
 }
 
-/** Tells bands from the rest. A row that has a power is never dropped. */
+const SORTED = new WeakMap<Table, { under: string; rows: Rows }>();
+
+/** Tells bands from the rest. That changes only as a suggestion gives columns their roles, and accepts more texts. */
 export function sortRows(table: Table, { texts }: Pick<Sheet, 'texts'>): Rows {
+  const under = `${table.columns.map(({ role }) => role)} ${texts.length}`;
+  const known = SORTED.get(table);
+  if (known?.under === under) return known.rows;
+  const rows = sorted(table, texts);
+  SORTED.set(table, { under, rows });
+  return rows;
+}
+
+/** A row that has a power is never dropped. */
+function sorted(table: Table, texts: Sheet['texts']): Rows {
   const rows: Rows = { bands: [], totals: [], struck: [], others: [] };
   const accepted = new Set(texts.map(({ text }) => asEntry(text)));
   const label = labelColumn(table);

@@ -72,7 +72,7 @@ const isBandKey = (key = ''): key is (typeof BAND_KEYS)[number] => BAND_KEYS.som
 /** Reads the cells and texts that give a band's key, and refuses each text that the reading does not cover. */
 function loneEntries(sheet: Sheet, labelled: Labelled[], texts: Text[], log: Log): Lone[] {
   for (const { text, place } of texts.filter(({ reading }) => !reading))
-    log.refuseNew(`the text ${quote(text)} is not in the confirmed reading`, place);
+    log.refuseNew(`the text ${quote(text)} is not in the confirmed reading`, place());
   for (const { reading, value, place } of labelled) {
     const isNote = reading.key === 'any' && !reading.confirmed && !mayChange(value);
     if (isNote)
@@ -112,7 +112,7 @@ function loneEntries(sheet: Sheet, labelled: Labelled[], texts: Text[], log: Log
     ...texts.flatMap((each) => {
       const { text, reading, row = sheet.grid.rows[0] as Row, place } = each;
       if (!isBandKey(reading?.key)) return [];
-      const column = { title: text, confirmed: true, cell: { place } };
+      const column = { title: text, confirmed: true, cell: { place: place() } };
       return read(reading.key, { text: reading.value ?? '' }, column, row, (line) => concerns(each, sheet, line));
     }),
   ];

@@ -2,6 +2,7 @@ import { DISTANCE, GAIN, POWER } from '../../units/kinds.js';
 import { mentionsIn } from '../../units/mentions.js';
 import { tidy } from '../../units/number.js';
 import { isUnitOf } from '../../units/quantity.js';
+import { remembered } from '../../units/remembered.js';
 import type { TrialKey } from '../doubt.js';
 import { filledCells, type Row } from '../formats/grid.js';
 import { isBare, isFigure, isUnit, unitIn, unmarked, withUnit } from '../notation.js';
@@ -34,7 +35,7 @@ const NOTATIONS: [TrialKey, RegExp, string][] = [
 ];
 
 /** The figures in a text, clause by clause. */
-export function meaningsIn(text: string): Meaning[] {
+export const meaningsIn: (text: string) => Meaning[] = remembered((text) => {
   if (!/\d/.test(text)) return [];
   return tidy(text.slice(0, 2000))
     .split(/[;。；]|\. /)
@@ -61,7 +62,7 @@ export function meaningsIn(text: string): Meaning[] {
       });
       return [...measured, ...noted];
     });
-}
+});
 
 /** The figures in rows of any shape, each taken with the text over it and the text to its left. */
 export function meaningsOf(rows: Row[]): { row: Row; index: number; meaning: Meaning }[] {

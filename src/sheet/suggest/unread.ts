@@ -169,7 +169,7 @@ export function weighUnread(sheets: Sheet[], lines: Line[], log: Log): void {
         {
           name: text,
           message: textMessage(text),
-          place,
+          place: place(),
           meanings,
           concerns,
           quiet: reading?.key === 'band',
