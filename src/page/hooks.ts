@@ -34,12 +34,11 @@ export function useAnswer<N extends Name>(name: N, input: Input<N> | null, delay
       );
       if (isWanted) setLast((before) => ({ ...before, ...next, key }));
     };
-    const timer = setTimeout(
-      () => {
-        underWay.current = underWay.current.then(ask);
-      },
-      last.key ? delayMs : 0,
-    );
+    const queue = (): void => {
+      underWay.current = underWay.current.then(ask);
+    };
+    // Even a timer of 0 ms would wait until the page has been drawn.
+    const timer = last.key && delayMs ? setTimeout(queue, delayMs) : void queue();
     return () => {
       isWanted = false;
       clearTimeout(timer);

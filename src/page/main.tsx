@@ -48,7 +48,7 @@ function Page(): VNode {
           Unsaved edits are kept in this browser.
         </p>
       )}
-      {view === '' && <StartOnDrop />}
+      {['', 'archive'].includes(view) && <StartOnDrop />}
       {about && <View key={`${view}/${subject}`} view={view} subject={subject} about={about} />}
     </>
   );

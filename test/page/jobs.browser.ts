@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import axe from 'axe-core';
+import { Document, Packer, Paragraph } from 'docx';
+import { strFromU8, unzipSync } from 'fflate';
 import { extractText } from 'unpdf';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
@@ -162,6 +164,23 @@ test("a spreadsheet's bands are put in radios", async () => {
   for (const band of ['U-NII-1', 'U-NII-3']) await field(`Radio of ${band}`).pressSequentially('5 GHz');
   await verdict('Pass');
   await sees('2.4 GHz + 5 GHz together: pass; ratios total 0.796');
+});
+
+test("the lab's Word report is dropped on its set-up, and a section is downloaded into it", async () => {
+  const children = ['Our own words', '{{mpe_report}}'].map((words) => new Paragraph(words));
+  const { page, sees, save, go, verdict } = await begin({ 'a.yaml': `${MODULE}lab: lab.yaml\n` }, '#/lab');
+  await sees('Who signs');
+  await drop(page, 'ours.docx', await Packer.toBuffer(new Document({ sections: [{ children }] })));
+  await sees('ours.docx');
+  await save();
+  await go('Devices');
+  await go('a.yaml');
+  await verdict('Pass');
+  const [name, base64] = await download(page, page.getByRole('button', { name: 'Into the lab’s report' }));
+  expect([name, strFromU8(unzipSync(Buffer.from(base64, 'base64'))['word/document.xml'])]).toEqual([
+    '2ABCD-MOD_R-MOD_report.docx',
+    expect.stringMatching(/Our own words.*MAXIMUM PERMISSIBLE EXPOSURE/s),
+  ]);
 });
 
 test('a host takes a module', async () => {

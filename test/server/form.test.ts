@@ -27,7 +27,7 @@ describe('a remedy', () => {
     ['a default', `defaults: {distance: 20 cm}\nbands: [${LOUD}}]`],
   ])('takes effect over %s', async (_, rest) => {
     const { words, after } = await mend(scratch(), HEAD + rest);
-    expect([words, after.section.findings.verdict, after.diagnostics]).toEqual([['Use 29 cm'], 'pass', []]);
+    expect([words[0], after.section.findings.verdict, after.diagnostics]).toEqual(['Use 29 cm', 'pass', []]);
   });
 
   test("takes effect over a confirmed sheet's distance, and its own failing result", async () => {
@@ -42,6 +42,23 @@ describe('a remedy', () => {
     const root = scratch({ 'm.yaml': `${HEAD}bands: [${LOUD}, distance: 1 m}]` });
     const { words, after } = await mend(root, `${HEAD}distance: 20 cm\ncontains: [{from: m.yaml}]`);
     expect([words, after.section.findings.verdict, after.diagnostics]).toEqual([['Use 29 cm'], 'pass', []]);
+  });
+
+  // 1 mW/cm² over 5026.5 cm² is 37.013 dBm, and half of that is 34.002 dBm.
+  test.each([
+    [`[${LOUD}}]`, '37.01 dBm for 2.4 GHz'],
+    ['[{band: 2.4 GHz, power: 40±1 dBm, gain: 2 dBi}]', '34.01 dBm for 2.4 GHz'],
+    ['[{band: 2.4 GHz, eirp: 4 W}, {band: 5 GHz, eirp: 4 W}]', '34.00 dBm for 2.4 GHz and 34.00 dBm for 5 GHz'],
+  ])('lowers the power of %s', async (bands, powers) => {
+    const text = `${HEAD}distance: 20 cm\nsimultaneous: all\nbands: ${bands}`;
+    const { ask } = await serving(scratch());
+    const { words, edits } = (await ask('preview', { name: 'a.yaml', text })).section.remedies.at(-1);
+    const { section } = await ask('preview', { name: 'a.yaml', text: edited(text, edits) });
+    expect([words, section.findings.markets[0].worst]).toEqual([
+      `Lower the power to ${powers}`,
+      expect.stringMatching(/at 100\.0% of the limit/),
+    ]);
+    expect(section.findings.verdict).toBe('pass');
   });
 
   test('leaves a worn band where it is', async () => {

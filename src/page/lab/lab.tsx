@@ -1,8 +1,10 @@
 import type { VNode } from 'preact';
 import type { About } from '../../server/about.js';
+import { refusal } from '../api.js';
 import { Conflict } from '../device/conflict.js';
 import { useFile } from '../device/file.js';
 import { Saving } from '../device/saving.js';
+import { attach, FILE_KEYS } from '../form/attachment.js';
 import { Part, Signatures } from '../form/device-form.js';
 import { Fields } from '../form/field.js';
 import { useForm } from '../form/form.js';
@@ -10,6 +12,7 @@ import { keysOf } from '../form/schema.js';
 import { useAnswer, useDoing, useTitle } from '../hooks.js';
 import { Pdf } from '../parts/pdf.js';
 import { Problems } from '../parts/problems.js';
+import { Drop } from '../sheet/drop.js';
 import { Table } from './table.js';
 
 const TYPING_MS = 100;
@@ -31,8 +34,18 @@ export function Lab({ about }: { about: About }): VNode {
     ...(form?.refused ?? []),
     ...(answer?.diagnostics ?? []),
   ];
+  const take = (dropped: File): unknown =>
+    doing.run(async () => {
+      const key = ['logo', 'report'].find((each) =>
+        FILE_KEYS[each]?.split(',').some((ending) => dropped.name.toLowerCase().endsWith(ending)),
+      );
+      if (!key)
+        throw refusal('usage', `${dropped.name} is neither a logo nor a Word report`, 'Drop a PNG, JPEG or DOCX file.');
+      form?.change([[key], await attach(dropped)]);
+    });
   return (
     <main class="device">
+      <Drop words="Drop the lab’s logo, or its Word report" onFile={take} />
       <div class="bar">
         <div class="title">
           <h1>The lab’s set-up</h1>

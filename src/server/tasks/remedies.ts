@@ -1,11 +1,24 @@
 import { type Edit, edited } from '../../descriptor/edit.js';
-import type { Band } from '../../device/device.js';
+import { type Band, type Row, rowsOfRadio } from '../../device/device.js';
 import { MpeError } from '../../diagnostics/mpe-error.js';
-import { complies, partsOf, type Remedy } from '../../engine/assessment.js';
+import {
+  type Assessment,
+  complies,
+  type Finding,
+  type GroupFinding,
+  partsOf,
+  type Remedy,
+} from '../../engine/assessment.js';
 import { useOf } from '../../engine/trial.js';
+import { DB } from '../../figures/precisions.js';
+import { round } from '../../figures/rounding.js';
+import { listed } from '../../figures/words.js';
+import { highest } from '../../lists.js';
 import { evaluate, type Report } from '../../report/evaluate.js';
 import { distanceText } from '../../results/hints.js';
 import { valueAt } from '../../tree/tree.js';
+import { toDb } from '../../units/decibel.js';
+import type { Level } from '../../units/levels.js';
 
 /** A change of the descriptor with which more of the device complies. */
 export interface Mend {
@@ -19,7 +32,7 @@ const MOST_TRIED = 4;
 const openParts = ({ assessment }: Report): number =>
   assessment.evaluations.flatMap(partsOf).filter((part) => !complies(part)).length;
 
-/** The engine's remedies that need no new figure from a test, each tried on the text as it would become. */
+/** The engine's remedies that need no measurement, each tried on the text as it would become. */
 export async function mendsOf(root: string, report: Report): Promise<Mend[]> {
   const candidates = new Map(candidatesOf(report).map((mend) => [mend.words, mend]));
   const proved: Mend[] = [];
@@ -67,6 +80,46 @@ function candidatesOf(report: Report): Mend[] {
       const words = remedy.procedure ? `Use the procedure ${remedy.procedure}` : "Use the edition's own exemptions";
       return [{ words, edits: [remedy.procedure ? [['sar_exclusion'], remedy.procedure] : [['sar_exclusion']]] }];
     }),
+    ...lowered(report),
+  ];
+}
+
+/** By a band's place in the descriptor, the dB that it has to lose, for its own sake or for its group's. */
+function cutsOf({ evaluations }: Assessment): Map<number, number> {
+  const cuts = new Map<number, number>();
+  const cut = (rows: Row[], { verdict, remedies }: Finding | GroupFinding, ratio = 1): void => {
+    const db =
+      verdict === 'fail' ? toDb(ratio) : highest(remedies.map((each) => (each.kind === 'less' ? each.value : 0)));
+    for (const { index, list } of db > 0 ? rows : [])
+      if (list === 'bands') cuts.set(index, Math.max(db, cuts.get(index) ?? 0));
+  };
+  for (const { findings, groups, device } of evaluations) {
+    for (const each of findings.filter(({ sar }) => !sar)) cut([each.emission.band], each, each.comparison?.ratio);
+    for (const each of groups)
+      cut(
+        each.radios.flatMap((radio) => rowsOfRadio(radio, device)),
+        each,
+        each.density?.total,
+      );
+  }
+  return cuts;
+}
+
+/** Lowers powers that are typed in the descriptor, and were not measured. */
+function lowered({ tree, sheet, assessment }: Report): Mend[] {
+  const all = [...cutsOf(assessment)].map(([index, db]) => {
+    const { name, declared } = assessment.device.bands[index] as Band;
+    const key = ['power', 'eirp', 'erp'].find((each) => valueAt(tree, ['bands', index, each]));
+    const [power] = declared.powers as Level[];
+    if (!key || !power || declared.measured) return null;
+    const dbm = `${round(power.value - db, DB, 'down')} dBm`;
+    const edit: Edit = [['bands', index, key], power.tuneUp ? `${dbm} ±${power.tuneUp.given}` : dbm];
+    return { words: `${dbm} for ${name}`, edit };
+  });
+  const known = all.filter((each) => each !== null);
+  if (sheet || 'contains' in tree || known.length === 0 || known.length < all.length) return [];
+  return [
+    { words: `Lower the power to ${listed(known.map(({ words }) => words))}`, edits: known.map(({ edit }) => edit) },
   ];
 }
 
