@@ -150,7 +150,7 @@ function forHistory(text: string | undefined, noun: string): string | null {
   return line;
 }
 
-function loginName(): string {
+export function loginName(): string {
   try {
     return userInfo().username;
   } catch {

@@ -137,7 +137,7 @@ const labDefaults = {
     z.array(signatureSchema).check(z.maxLength(LIMITS.signatures)),
   ),
   layout: optional(
-    "Choose classic or detailed for a section of your report, or exhibit for a complete document. The default is the lab's choice, or else classic.",
+    "Choose classic or detailed for a section of your report, or exhibit for a complete document with a cover. The default is the lab's choice, or else classic.",
     keyword(LAYOUTS),
   ),
   paper: optional("The paper size. The default is the lab's choice, or else letter.", keyword(['letter', 'a4'])),

@@ -14,8 +14,14 @@ export interface Move {
   flips?: boolean;
 }
 
-const moved = (key: string, before = '(none)', after = '(none)', note = ''): Move => ({ key, before, after, note });
-const changeRow = (change: Change): Move => moved(change.key, change.old ?? undefined, change.new ?? undefined);
+const moved = (key: string, before = '(none)', after = '(none)', note = ''): Move => ({
+  key,
+  before,
+  after,
+  note,
+});
+/** "(none)" could be taken for the keyword of `simultaneous`. */
+const changeRow = (change: Change): Move => moved(change.key, change.old ?? '(not given)', change.new ?? '(not given)');
 const figure = (value: number | null | undefined, unit = ''): string | undefined =>
   typeof value === 'number' ? `${Number(value.toPrecision(4))}${unit}` : undefined;
 

@@ -65,11 +65,12 @@ export function antennasOf(some: Row[], device: Device): string {
     new Set(others.map(({ label }) => fold(label))),
   ];
   const ownLabels = groupBy(some, ({ label }) => fold(label));
+  // "2.4 GHz" alone could be any of several radios. But in "2.4 GHz and 5 GHz WLAN", one mode would seem to be that of both.
+  const isVague = (label: string): boolean => /^\d/.test(label);
+  const addsModes = [...ownLabels].every(([label, rows]) => !isVague(label) || rows.length === 1);
   const names = some.map(({ radio, label, name }) => {
     if (radio && !radios.has(fold(radio))) return radio;
-    // "2.4 GHz" alone could be any of several radios.
-    const isVague = /^\d/.test(label) && ownLabels.get(fold(label))?.length === 1;
-    return labels.has(fold(label)) || isVague ? name : label;
+    return labels.has(fold(label)) || (addsModes && isVague(label)) ? name : label;
   });
   return listed([...groupBy(names, fold).values()].map(([first = '']) => first));
 }

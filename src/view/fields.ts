@@ -130,7 +130,7 @@ export const FIELDS = {
   },
   apart: { radios: [texts('name', 'bands')], ...texts('labels', 'alone'), ...flags('all', 'groups') },
   steps: {
-    ...texts('circular', 'converted'),
+    ...texts('circular', 'converted', 'whole_bands'),
     ...flags('duty_factors', 'duty_in_db', 'take_turns'),
     streams: [texts('count', 'names')],
     markets: [texts('titles', 'names')],

@@ -24,6 +24,10 @@ export function stepsView({ device }: Assessment, markets: MarketView[]): View['
       names: antennasOf(alike, device),
     })),
     circular: named(({ source }) => levelsOf(source).gains.some(({ given }) => given.endsWith('dBiC'))),
+    whole_bands: named(
+      ({ frequencyFromLabel, label, rangeMhz: [low, high] }) =>
+        frequencyFromLabel && low < high && !label.includes(`${low}`),
+    ),
     converted: named(isConvertedCoil),
     duty_factors: bands.some(({ dutyPercent }) => dutyPercent?.given.includes('×')),
     duty_in_db: bands.some(({ dutyPercent }) => dutyPercent?.given.includes('dB')),

@@ -6,6 +6,7 @@ import { isWorse, shareOfBand } from '../engine/worst.js';
 import { columnName } from '../sheet/formats/grid.js';
 import { isMapping, locate, type Mapping, valueAt } from '../tree/tree.js';
 import { wToDbm } from '../units/decibel.js';
+import { formatRange } from '../units/frequency.js';
 
 const LABELS = ['band', 'mode', 'note'];
 
@@ -33,5 +34,6 @@ export function arithmeticOf({ band, eirpW }: Emission, { tree, inputs, sheet }:
   const added =
     origin?.added.map(({ text, place }) => `with ${text} (${cellOf(place)}) added to its cell's power`) ?? [];
   const distance = 'distance' in own ? [] : [`distance ${band.distanceM.given} (descriptor)`];
-  return `${quote(band.name)}${name ? ` on ${quote(name)}` : ''}: ${[...figuresOf(own), ...added, ...distance].join(', ')}: ${wToDbm(eirpW).toFixed(2)} dBm EIRP`;
+  const frequency = band.frequencyFromLabel ? [`frequency ${formatRange(band.rangeMhz)} MHz (from the label)`] : [];
+  return `${quote(band.name)}${name ? ` on ${quote(name)}` : ''}: ${[...frequency, ...figuresOf(own), ...added, ...distance].join(', ')}: ${wToDbm(eirpW).toFixed(2)} dBm EIRP`;
 }

@@ -13,7 +13,7 @@ describe.each(['detailed', 'exhibit'])('the %s layout', (layout) => {
     // 10 W meets 10 W/m² at 0.2821 m, and gives 4.974 W/m² at 40 cm.
     const { pages, text } = await printed(descriptor({ power: '10 W', distance: '40 cm' }, { ...FCC, layout }));
     expect(pages[0]).toMatch(/Distance evaluated 40 cm.*complies .* at the distance evaluated, 40 cm/);
-    expect(text).toMatch(/TX 49\.8 % of limit Pass.*would pass is 29 cm.*manual.*at least 40 cm between/s);
+    expect(text).toMatch(/TX 49\.8 % of limit Pass.*would pass at 29 cm or more.*manual.*at least 40 cm between/s);
   });
 
   test.each([

@@ -119,3 +119,11 @@ test('a cap in ERP is given with its conversion', async () => {
   // 1 W ERP is 32.15 dBm EIRP, which 20 dBm reaches with 12.15 dBi.
   expect((await printed(descriptor({ max_erp: '1 W' }))).text).toMatch(/dBm ERP 12\.15.*EIRP less 2\.15 dB/s);
 });
+
+test('a range that is taken from the name of a band is said to be so, and each mode is named or none', async () => {
+  const named = (band, mode) => ({ band, mode, frequency: undefined });
+  const bands = [named('2.4 GHz', 'WLAN'), named('2.4 GHz', 'BLE'), named('5 GHz', 'WLAN'), named('902-928 MHz')];
+  const { text } = await printed(descriptor(bands, { layout: 'exhibit', simultaneous: 'none' }));
+  expect(text).toContain('No frequency range is declared for 2.4 GHz and 5 GHz, so the whole band is evaluated.');
+  expect(text).toContain('the antennas for 2.4 GHz, 5 GHz and 902-928 MHz.');
+});

@@ -208,13 +208,18 @@ describe('the least separation', () => {
   const far = (name, share) => using(name, share, { distance: '1 m' });
 
   test.each([
-    ['a weak band', [far('A', 0.5)], {}, /minimum distance is 0\.142 m\..* would pass is 20 cm/],
-    ['a group', [far('A', 1), far('B', 2)], TOGETHER, /minimum distance is 0\.347 m\..* would pass is 35 cm/],
-    ['radios that are not placed', [far('A', 1), far('B', 2)], {}, /is 0\.347 m\..* would pass is 35 cm/],
+    ['a weak band', [far('A', 0.5)], {}, /minimum distance is 0\.142 m\..* would pass at 20 cm or more/],
+    ['a group', [far('A', 1), far('B', 2)], TOGETHER, /minimum distance is 0\.347 m\..* would pass at 35 cm or more/],
+    ['radios that are not placed', [far('A', 1), far('B', 2)], {}, /is 0\.347 m\..* would pass at 35 cm or more/],
     // The portable band's own 0.4 cm does not count, since power density does not decide it.
     ['a band beside a portable one', [far('A', 0.0001), worn('B', 2)], TOGETHER, /for A is 0\.0020 m/],
     // A worker's limit is five times the public's.
-    ['workers', [far('A', 15)], { exposure: 'both' }, /would pass is 78 cm\..* workers, the least separation is 35 cm/],
+    [
+      'workers',
+      [far('A', 15)],
+      { exposure: 'both' },
+      /would pass at 78 cm or more\..* workers, the least separation is 35 cm/,
+    ],
   ])('of %s', async (_, bands, report, words) => {
     expect((await printed(descriptor(bands, { ...FCC, ...report, layout: 'detailed' }))).text).toMatch(words);
   });

@@ -112,7 +112,7 @@ describe('the section and check', () => {
     const bands = [at(0.2, { radio: 'a' }, 1), at(0.7, { radio: 'b' }), at(0.3, { radio: 'c' }, 2)];
     const [page, table] = await both(bands, [['b'], ['c']]);
     expect(page).toMatch(
-      /Worst Case Assumed.* 0\.200 .* 0\.700 Total \(at most 1\) 0\.900.*would pass is 119 cm.*at least 200 cm/s,
+      /Worst Case Assumed.* 0\.200 .* 0\.700 Total \(at most 1\) 0\.900.*would pass at 119 cm or more.*at least 200 cm/s,
     );
     expect(page).not.toContain('No two bands or modes transmit');
     expect(table).toMatch(/could not exceed the limit; ratios total 0\.900.*manual: 200 cm.*would pass: 119 cm/s);

@@ -82,3 +82,15 @@ test("the page issues nothing on a guessed reading, be it a module's", async () 
       expect(await refusal(action, { name, stamps: {}, reason: '', by: '' })).toMatch(/ unconfirmed$/);
   expect(existsSync(join(root, 'archive'))).toBe(false);
 });
+
+test('before an issue, the blanks of the cover and the other reports under its ID are named', async () => {
+  const exhibit = { layout: 'exhibit', ic_id: undefined, model: 'M', report_number: 'R-2' };
+  const root = scratch({ 'a.yaml': descriptor({}), 'b.yaml': descriptor({}, exhibit) });
+  const { ask } = await serving(root);
+  const first = await ask('pending', { name: 'a.yaml' });
+  await ask('issue', { name: 'a.yaml', stamps: first.stamps, reason: '', by: 'A' });
+  expect([first, await ask('pending', { name: 'b.yaml' })]).toMatchObject([
+    { others: [], blanks: [] },
+    { others: ['R-1'], blanks: ['product', 'applicant', 'signatures'] },
+  ]);
+});

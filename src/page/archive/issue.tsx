@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import type { About } from '../../server/about.js';
 import { call, refusal } from '../api.js';
+import { labelOf } from '../form/schema.js';
 import { useAnswer, useDoing } from '../hooks.js';
 import { LINKS } from '../links.js';
 import { Dialog } from '../parts/dialog.js';
@@ -9,8 +11,15 @@ import { Verdict } from '../parts/verdict.js';
 import { plural } from '../parts/words.js';
 import { Changes } from './changes.js';
 
+interface Props {
+  name: string;
+  about: About;
+  warnings: number;
+  onClose: () => void;
+}
+
 /** Shows what a saved descriptor would add to the archive, and adds it. */
-export function Issue({ name, warnings, onClose }: { name: string; warnings: number; onClose: () => void }): VNode {
+export function Issue({ name, about, warnings, onClose }: Props): VNode {
   const { answer: pending, refused } = useAnswer('pending', { name });
   const [reason, setReason] = useState('');
   const [by, setBy] = useState(localStorage.getItem('by') ?? '');
@@ -56,6 +65,17 @@ export function Issue({ name, warnings, onClose }: { name: string; warnings: num
             the archive lists both. To tell them apart, give it a new report number that supersedes the old one.
           </p>
         )}
+        {pending?.others[0] && (
+          <p class="notice warn">
+            Report {pending.others.join(', ')} was issued under the same ID. Check that this is the same device.
+          </p>
+        )}
+        {pending?.blanks[0] && (
+          <p class="notice warn">
+            The cover has nothing for: {pending.blanks.map((key) => labelOf(key, about)).join(', ')}. Cancel to fill
+            them in.
+          </p>
+        )}
         {pending?.changes && <Changes of={pending.changes} />}
         <label>
           {pending?.changes
@@ -70,11 +90,7 @@ export function Issue({ name, warnings, onClose }: { name: string; warnings: num
         </label>
         <label>
           Issued by
-          <input
-            placeholder="Default: your name on this computer"
-            value={by}
-            onInput={(event) => setBy(event.currentTarget.value)}
-          />
+          <input placeholder={pending?.login} value={by} onInput={(event) => setBy(event.currentTarget.value)} />
         </label>
         <label>
           <input type="checkbox" checked={keepsWord} onChange={() => setKeepsWord(!keepsWord)} /> Keep the Word file too

@@ -92,7 +92,7 @@ export function Device({ name, about }: { name: string; about: About }): VNode {
         />
       </div>
       {isCopying && <Copy typed={{ name, text }} about={about} onClose={() => setCopying(false)} />}
-      {isIssuing && <Issue name={name} warnings={diagnostics.length} onClose={() => setIssuing(false)} />}
+      {isIssuing && <Issue name={name} about={about} warnings={diagnostics.length} onClose={() => setIssuing(false)} />}
     </main>
   );
 }

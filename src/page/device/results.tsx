@@ -64,7 +64,7 @@ export function Results({ typed, section, isStale, stamps = {}, about, onType, t
           {section && <Findings of={section.findings} />}
         </section>
         {section?.pdf === null ? (
-          <p class="pdf empty">The PDF cannot be made until the error under the descriptor is mended.</p>
+          <p class="pdf empty">The PDF cannot be made until the error under the form is mended.</p>
         ) : (
           <Pdf base64={section?.pdf} />
         )}

@@ -54,6 +54,7 @@ export function DeviceForm({
     'model',
     'product',
     'applicant',
+    ...(form.at(['ic_id']) ? ['hvin', 'pmn'] : []),
   ];
   const rest = Object.keys(form.keys).filter((key) => ![...identity, ...USE, ...APART].includes(key));
   const sheet = form.at(['bands']);
@@ -122,13 +123,20 @@ export function DeviceForm({
 
 export function Signatures({ form }: { form: Form }): VNode {
   return (
-    <Rows
-      form={form}
-      list="signatures"
-      noun="signature"
-      usual={['role', 'name', 'image']}
-      blank={{ role: 'Approved by' }}
-    />
+    <>
+      {form.at(['signatures']) && (
+        <p class="quiet">
+          The role heads the signature’s box. With no image of the signature, the box has a line to sign on.
+        </p>
+      )}
+      <Rows
+        form={form}
+        list="signatures"
+        noun="signature"
+        usual={['role', 'name', 'image']}
+        blank={{ role: 'Approved by' }}
+      />
+    </>
   );
 }
 

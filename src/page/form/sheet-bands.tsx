@@ -23,17 +23,17 @@ export function SheetBands({
   return (
     <>
       <p class="quiet">
-        These are read from {name}. To change a figure, edit that file, or drop a new one on this page. Give one radio
-        to bands that never transmit together.
+        These are read from {name}. To change a figure, edit that file, or drop a new one on this page.
+        {form.at(['simultaneous']) !== 'none' && ' Give one radio to bands that never transmit together.'}
       </p>
       {bands.length > 0 && (
         <table class="rows figures fades">
-          <Headings of={['Band', 'Power', 'Gain', 'Chains', 'EIRP', 'Radio']} />
+          <Headings of={['Band', 'Frequency', 'Power', 'Tolerance', 'Gain', 'Chains', 'EIRP', 'Radio']} />
           <tbody>
             {bands.map((band, row) => (
               <tr key={row}>
                 <th scope="row">{band.name}</th>
-                {[band.power, band.gain, band.chains, band.eirp].map((text, at) => (
+                {[band.frequency, band.power, band.tolerance, band.gain, band.chains, band.eirp].map((text, at) => (
                   <td key={at}>{isCurrent && text}</td>
                 ))}
                 <td>

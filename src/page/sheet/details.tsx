@@ -22,6 +22,7 @@ export const fieldsOf = ({ identifiers }: About): [key: string, label: string][]
   ...identifiers.map(({ key, label }): [string, string] => [key, label]),
   ['model', 'Model'],
   ['product', 'Product'],
+  ['applicant', 'Applicant'],
 ];
 
 /** What a spreadsheet does not say: who the report is for, and what its rows leave out. */
@@ -63,7 +64,7 @@ export function Details({ about, keys, titled, faults, hasSheet, asksEncoding, o
     <>
       <div class="pairs">{fieldsOf(about).map(([key, label]) => plain(key, label))}</div>
       <fieldset class="choices">
-        <legend>Other markets</legend>
+        <legend>Other markets, besides those that an ID brings</legend>
         {about.markets.map(({ id, name }) => (
           <label key={id}>
             <input type="checkbox" checked={markets.includes(id)} onChange={() => toggle(id)} /> {name}

@@ -1,5 +1,5 @@
 import { basename, join } from 'node:path';
-import { type Added, add } from '../../archive/add.js';
+import { type Added, add, loginName } from '../../archive/add.js';
 import { type DeviceSummary, findRevision, idsOf, inOrder, keptUnder, listDevices } from '../../archive/browse.js';
 import { intact, readChain, readStored } from '../../archive/chain.js';
 import { storedSnapshot } from '../../archive/contents.js';
@@ -12,6 +12,7 @@ import { fail } from '../../diagnostics/mpe-error.js';
 import { compare as compareSnapshots, type Diff } from '../../diff/compare.js';
 import { movesOf } from '../../diff/moves.js';
 import { type Snapshot, snapshotOf } from '../../diff/snapshot.js';
+import { attempt } from '../../files/attempt.js';
 import { confine, confineTree } from '../../files/confine.js';
 import { isFolder } from '../../files/read.js';
 import { evaluate, type Report } from '../../report/evaluate.js';
@@ -97,6 +98,12 @@ export interface Pending {
   keptWord: boolean;
   /** The ID that the report was issued under, where the device has since gained another. */
   formerId: string | null;
+  /** The other reports that were issued under this ID, where this one is new. */
+  others: string[];
+  /** The keys of an exhibit's cover that have no value. */
+  blanks: string[];
+  /** Who issues it, unless a name is typed. */
+  login: string;
   stamps: Stamps;
 }
 
@@ -107,6 +114,12 @@ function refuseGuess(report: Report): void {
   const [sheet, descriptor] = [guessed.inputs.sheet?.path ?? '', guessed.source.file].map((path) => basename(path));
   const hint = `Open ${descriptor}, confirm how its spreadsheet is read, and then issue the report.`;
   fail('unconfirmed', `how ${sheet} is read has only been guessed, so the report cannot be issued`, hint);
+}
+
+function blanksOf({ device, result }: Report): string[] {
+  const { layout, product, model, applicant, hvin, pmn, signatures } = device;
+  const cover = { product, model, applicant, ...(result.ic_id && { hvin, pmn }), signatures };
+  return layout === 'exhibit' ? Object.entries(cover).flatMap(([key, value]) => (value.length > 0 ? [] : key)) : [];
 }
 
 /** What issuing the file on disk would do. */
@@ -128,6 +141,9 @@ export async function pending(root: string, name: string): Promise<Pending> {
     changes: since,
     keptWord,
     formerId,
+    others: newest ? [] : [...new Set(readChain(dir, id).revisions.map((each) => each.report_number))],
+    blanks: blanksOf(report),
+    login: attempt(loginName) ?? '',
     stamps,
   };
 }

@@ -10,6 +10,7 @@ import { deviceId } from '../../report/file-name.js';
 import { render } from '../../report/render.js';
 import { type Findings, findingsOf } from '../../results/findings.js';
 import { wToDbm } from '../../units/decibel.js';
+import { formatRange } from '../../units/frequency.js';
 import { settingOf } from '../../view/setting.js';
 import { pathOf, type Stamps, stamping, withNames } from '../folder.js';
 import { type Mend, mendsOf } from './remedies.js';
@@ -33,7 +34,10 @@ export interface Section {
   markets: { id: string; name: string }[];
   findings: Findings;
   /** The first of them, with the EIRP that is evaluated. */
-  bands: Record<'label' | 'name' | 'radio' | 'power' | 'gain' | 'chains' | 'eirp', string>[];
+  bands: Record<
+    'label' | 'name' | 'radio' | 'frequency' | 'power' | 'tolerance' | 'gain' | 'chains' | 'eirp',
+    string
+  >[];
   /** Those that have names, and so can be put in groups. */
   radios: string[];
   remedies: Mend[];
@@ -58,7 +62,19 @@ function bandRow({ band, eirpW }: Emission, rounder: Rounder): Section['bands'][
     [...new Set(all.map(({ given }) => given))].join(', '),
   );
   const chains = source.kind === 'power' ? String(declared.chains) : '';
-  return { label, name, radio, power, gain, chains, eirp: `${rounder.up(wToDbm(eirpW), DB)} dBm` };
+  const frequency = `${formatRange(band.rangeMhz)} MHz${band.frequencyFromLabel ? ' (from its name)' : ''}`;
+  const tolerance = band.tuneUpDb?.given ?? '';
+  return {
+    label,
+    name,
+    radio,
+    frequency,
+    power,
+    tolerance,
+    gain,
+    chains,
+    eirp: `${rounder.up(wToDbm(eirpW), DB)} dBm`,
+  };
 }
 
 /** @param typed With `market`, the PDF is that market's alone. The findings are always those of all. */
