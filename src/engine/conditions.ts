@@ -7,7 +7,7 @@ import { exactly } from '../units/quantity.js';
 import { inCm, nearestM, type Separation } from '../units/separation.js';
 import { type Assessment, type Evaluation, highestRatio, partsOf } from './assessment.js';
 import { FARTHEST_CM, leastWhere } from './search.js';
-import { type Distances, type Obstacle, obstacleTo, type Use, useOf } from './trial.js';
+import { type Distances, movesBands, type Obstacle, obstacleTo, type Use, useOf } from './trial.js';
 
 /** The conditions of use, each proved by trial. */
 export interface Conditions {
@@ -31,7 +31,10 @@ export function conditionsOf({ device, evaluations, verdict }: Assessment): Cond
   const evaluated = evaluatedDistances(rows);
   if (Object.keys(evaluated).length === 0 || parts.some((each) => each.verdict === 'evaluation-required')) return NONE;
 
-  const obstacle = verdict === 'pass' ? obstacleTo(device, evaluated, evaluations) : null;
+  const obstacle =
+    verdict === 'pass' && movesBands(device, evaluated, evaluations)
+      ? obstacleTo(device, evaluated, evaluations)
+      : null;
   if (obstacle) return { ...NONE, obstacle };
 
   const leastM = leastDistance(device, evaluated, evaluations, verdict === 'pass');

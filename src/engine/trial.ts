@@ -1,7 +1,7 @@
 import type { Band, Device, Row } from '../device/device.js';
 import { isPortable, MOBILE_M } from '../device/emission.js';
 import { withAlternatives } from '../device/variants.js';
-import { procedureOf } from '../rules/market.js';
+import { type Edition, procedureOf } from '../rules/market.js';
 import { exactly } from '../units/quantity.js';
 import type { Separation } from '../units/separation.js';
 import { assess } from './assess.js';
@@ -31,12 +31,25 @@ export function useOf(band: Row): Use | null {
   return isPortable(band) ? band.placement : 'mobile';
 }
 
+/** Exposure falls with distance, except at these, where another rule or threshold takes over. */
+const stepsOf = (edition: Edition, device: Device): number[] => [
+  ...procedureOf(edition, device).routes.flatMap((route) => route.stepsM ?? []),
+  MOBILE_M,
+];
+
+/** Otherwise a trial would only repeat the assessment. */
+export function movesBands(device: Device, { mobile }: Distances, evaluations: Evaluation[]): boolean {
+  const lastStepM = Math.max(...evaluations.flatMap(({ edition }) => stepsOf(edition, device)));
+  return device.bands.some(
+    (band) => useOf(band) !== 'mobile' || band.distanceM.value !== mobile?.value || mobile.value < lastStepM,
+  );
+}
+
 /** Tries a device in the markets of some evaluations, with each band anywhere from its use's distance outwards. A measurement stays as it is. */
 export function obstacleTo(device: Device, distances: Distances, evaluations: Evaluation[]): Obstacle | null {
   const isWorn = Boolean(distances.body ?? distances.limb);
   for (const { market, edition } of evaluations) {
-    // Exposure falls with distance, except where another rule or threshold takes over.
-    const stepsM = [...procedureOf(edition, device).routes.flatMap((route) => route.stepsM ?? []), MOBILE_M];
+    const stepsM = stepsOf(edition, device);
     const anywhere = (band: Band): Band[] => {
       const use = useOf(band);
       const nearest = use && distances[use];

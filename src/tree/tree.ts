@@ -7,7 +7,8 @@ export type Mapping = { [key: string]: Value };
 export type Path = readonly PropertyKey[];
 
 type Part = 'key' | 'value';
-type Locator = (part: Part) => Place;
+/** `key` is the entry that is looked for, where the locator is that of its container. */
+type Locator = (part: Part, key?: PropertyKey) => Place;
 
 // Under a symbol, the places are invisible to validation and move with a container from one tree into another.
 const LOCATORS = Symbol('locators');
@@ -28,14 +29,15 @@ export function copyEntry(from: Mapping, to: Mapping, key: string, as = key): vo
 
 /** Where a path was typed or, if it was not, the nearest thing that should hold it. */
 export function locate(root: Value, path: Path, part: Part = 'value'): Place {
-  let [node, nearest]: [Value | undefined, Locator | undefined] = [root, undefined];
+  let [node, nearest]: [Value | undefined, (() => Place) | undefined] = [root, undefined];
   for (const key of path) {
     if (typeof node !== 'object') break;
     const known = (node as Located)[LOCATORS];
-    nearest = known?.get(key) ?? known?.get(ITSELF) ?? nearest;
+    const locator = known?.get(key) ?? known?.get(ITSELF);
+    if (locator) nearest = () => locator(part, key);
     node = valueAt(node, [key]);
   }
-  return nearest?.(part) ?? {};
+  return nearest?.() ?? {};
 }
 
 export function valueAt(root: Value | undefined, path: Path): Value | undefined {

@@ -211,7 +211,7 @@ describe('the detailed layout', () => {
     ],
     [descriptor({ distance: '4.2 mm', power: '1 mW' }, { ic_id: undefined }), 'at least 4.2 mm from the body'],
     [descriptor([{}, {}]), 'assumed to be alternatives that do not transmit at the same time'],
-    [descriptor({ frequency: '14 MHz', distance: '5 m' }), 'is 20 cm. That is less than λ/2π (3.41 m)'],
+    [descriptor({ frequency: '14 MHz', distance: '5 m' }), 'at 20 cm or more. That is less than λ/2π (3.41 m)'],
     [descriptor({ distance: '5 mm' }), 'gives no separation distance'],
   ])("the user manual's distance %#", async (text, words) => {
     expect((await printed(text, { layout: 'detailed' })).text).toContain(words);

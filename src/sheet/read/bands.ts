@@ -1,3 +1,4 @@
+import type { Place } from '../../diagnostics/diagnostic.js';
 import { sum } from '../../lists.js';
 import { type Mapping, remember, saysNo, type Value } from '../../tree/tree.js';
 import { namedBand } from '../../units/band-names.js';
@@ -118,19 +119,19 @@ function bandLabel({ text, row, column: { heading, title } }: Entry, compare: Co
 }
 
 function toMapping(keys: Keys, line: Line): Mapping {
-  const { table } = line;
-  const row = line.rows[0];
   const mapping: Mapping = {};
-  remember(mapping, () => placeOf(table.grid, row, 0));
-  // What is missing is reported in the column that should hold it.
-  for (const column of table.columns.toReversed()) {
-    const key = isOneOf(POWERS, column.role) ? 'power' : isOneOf(GAINS, column.role) ? 'gain' : column.role;
-    if (key) remember(mapping, () => placeIn(table, row, column), key);
-  }
-  for (const [key, value] of Object.entries(keys)) {
-    if (!value) continue;
-    mapping[key] = Array.isArray(value) ? value.map((each): Value => toMapping(each, line)) : value.text;
-    if (!Array.isArray(value)) remember(mapping, () => placeIn(table, value.from.row, value.from.column), key);
-  }
+  for (const [key, value] of Object.entries(keys))
+    if (value) mapping[key] = Array.isArray(value) ? value.map((each): Value => toMapping(each, line)) : value.text;
+  remember(mapping, (_, key) => placeOfKey(String(key), keys, line));
   return mapping;
+}
+
+/** The cell that a key is from. What is missing is reported in the column that should hold it. */
+function placeOfKey(key: string, keys: Keys, { table, rows: [row] }: Line): Place {
+  const value = keys[key];
+  if (value && !Array.isArray(value)) return placeIn(table, value.from.row, value.from.column);
+  const column = table.columns.find(
+    ({ role }) => key === (isOneOf(POWERS, role) ? 'power' : isOneOf(GAINS, role) ? 'gain' : role),
+  );
+  return column ? placeIn(table, row, column) : placeOf(table.grid, row, 0);
 }
