@@ -53,7 +53,7 @@ export type Fix = (
   | { kind: 'column'; column: string; role: string; distance?: string }
   | { kind: 'confirm'; column: string }
   /** In a workbook of several labels, `rows` has those that the value goes to, and `except` those that are spared. */
-  | { kind: 'text'; text: string; key?: string; value?: string; rows?: string[]; except?: string[] }
+  | { kind: 'text'; text: string; key?: string; value?: string; rows?: string[]; except?: string[]; note?: boolean }
   | { kind: 'cell'; label: string; key: string; distance?: string }
   | { kind: 'rows'; together: boolean }
 ) & {

@@ -86,9 +86,11 @@ export function asRole(
   };
 }
 
-export const ignoring = (text: string, lowers = true): Fix => ({
+/** @param note Whether the text is a whole note, and not the name of a sheet, a table or a row. */
+export const ignoring = (text: string, lowers = true, note = false): Fix => ({
   kind: 'text',
   text,
+  ...(note && { note }),
   words: 'say that it changes nothing',
   lowers,
 });

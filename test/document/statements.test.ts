@@ -124,6 +124,8 @@ test('a range that is taken from the name of a band is said to be so, and each m
   const named = (band, mode) => ({ band, mode, frequency: undefined });
   const bands = [named('2.4 GHz', 'WLAN'), named('2.4 GHz', 'BLE'), named('5 GHz', 'WLAN'), named('902-928 MHz')];
   const { text } = await printed(descriptor(bands, { layout: 'exhibit', simultaneous: 'none' }));
-  expect(text).toContain('No frequency range is declared for 2.4 GHz and 5 GHz, so the whole of each named band is evaluated.');
+  expect(text).toContain(
+    'No frequency range is declared for 2.4 GHz and 5 GHz, so the whole of each named band is evaluated.',
+  );
   expect(text).toContain('the antennas for 2.4 GHz, 5 GHz and 902-928 MHz.');
 });

@@ -163,3 +163,16 @@ test('a sheet can be left out of a new device and taken back, and a discarded de
   await sees('Drop a spreadsheet of bands here');
   expect(filesIn(root)).toEqual([]);
 });
+
+test("a sheet's note is printed where it is ticked", async () => {
+  const { page, press, read } = await visit({}, '#/new');
+  await page.getByText('Drop a spreadsheet of bands here').waitFor();
+  const note = 'The maker sets the power in the factory, and no user can change it.';
+  await drop(page, 'a.csv', `Band,Distance (cm),EIRP (dBm)\n2.4 GHz,20,20\n\n"${note}"`);
+  await page.getByLabel('Report number').fill('R-1');
+  await page.getByLabel('FCC ID').fill('2ABCD-ONE');
+  await page.getByLabel('Print it as a note').check();
+  await press('Save the reading and create');
+  await page.locator('canvas').first().waitFor();
+  expect(parse(read('2ABCD-ONE.yaml')).notes).toEqual([note]);
+});

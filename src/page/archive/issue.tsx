@@ -67,7 +67,7 @@ export function Issue({ name, about, warnings, onClose }: Props): VNode {
         )}
         {pending?.others[0] && (
           <p class="notice warn">
-            Report {pending.others.join(', ')} was issued under the same ID. Check that this is the same device.
+            Already issued under this ID: {pending.others.join(', ')}. Check that this is the same device.
           </p>
         )}
         {pending?.blanks[0] && (

@@ -27,22 +27,24 @@ export function SheetBands({
         {form.at(['simultaneous']) !== 'none' && ' Give one radio to bands that never transmit together.'}
       </p>
       {bands.length > 0 && (
-        <table class="rows figures fades">
-          <Headings of={['Band', 'Frequency', 'Power', 'Tolerance', 'Gain', 'Chains', 'EIRP', 'Radio']} />
-          <tbody>
-            {bands.map((band, row) => (
-              <tr key={row}>
-                <th scope="row">{band.name}</th>
-                {[band.frequency, band.power, band.tolerance, band.gain, band.chains, band.eirp].map((text, at) => (
-                  <td key={at}>{isCurrent && text}</td>
-                ))}
-                <td>
-                  <Radio form={form} band={band} />
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
+        <div class="scrolls">
+          <table class="rows figures fades">
+            <Headings of={['Band', 'MHz', 'Power', 'Tolerance', 'Gain', 'Chains', 'EIRP', 'Radio']} />
+            <tbody>
+              {bands.map((band, row) => (
+                <tr key={row}>
+                  <th scope="row">{band.name}</th>
+                  {[band.frequency, band.power, band.tolerance, band.gain, band.chains, band.eirp].map((text, at) => (
+                    <td key={at}>{isCurrent && text}</td>
+                  ))}
+                  <td>
+                    <Radio form={form} band={band} />
+                  </td>
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        </div>
       )}
     </>
   );
@@ -62,7 +64,7 @@ function Radio({ form, band: { label, name, radio } }: { form: Form; band: Band 
   if (radio && at < 0 && typing === null) return <>{radio}</>;
   return (
     <input
-      size={8}
+      size={6}
       aria-label={`Radio of ${name}`}
       value={typing?.trim() === value ? typing : value}
       onInput={(event) => set(event.currentTarget.value)}

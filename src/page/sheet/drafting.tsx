@@ -130,6 +130,10 @@ export function Drafting({ about, started, onChange, onDiscard, children }: Prop
             isPending={draft.isPending}
             waitsFor={hasMarket ? undefined : 'Type an ID or choose a market, since the questions depend on them.'}
             onAnswers={(fixes) => onChange({ ...started, fixes })}
+            notes={{
+              kept: listOf(started.keys.notes),
+              onChange: (notes) => onChange({ ...started, keys: { ...started.keys, notes } }),
+            }}
           />
         )}
       </div>

@@ -41,7 +41,11 @@ export function NewDevice({ about }: { about: About }): VNode {
         () => [],
       );
       const reading = fitting.length === 1 ? fitting[0] : undefined;
-      setStarted((now) => ({ ...(now ?? empty), sheet, isUpload: isNew, fitting, reading, fixes: [] }));
+      setStarted((now) => {
+        // Answers and ticked notes are about one workbook.
+        const keys = { ...(now ?? empty).keys, notes: [] };
+        return { ...now, keys, sheet, isUpload: isNew, fitting, reading, fixes: [] };
+      });
     });
   const discard = (): unknown => doing.run(() => withdraw().finally(() => setStarted(() => null)));
   useEffect(() => {

@@ -17,12 +17,14 @@ interface Props {
   /** What has to be said before the questions can all be asked. */
   waitsFor?: string;
   onAnswers: (answers: Fix[]) => void;
+  /** The sheet's notes that a new device is to print. */
+  notes?: { kept: string[]; onChange: (kept: string[]) => void };
   /** The button that saves the reading. */
   children?: ComponentChildren;
 }
 
 /** A spreadsheet as it is read: the next question, the grid, each band's arithmetic, and what is not read. */
-export function Review({ about, read, answers, isPending, waitsFor, onAnswers, children }: Props): VNode {
+export function Review({ about, read, answers, isPending, waitsFor, onAnswers, notes, children }: Props): VNode {
   const { workbook, status, news, question, summary, problems } = read;
   const answer = (fix: Fix): void => onAnswers([...answers, fix]);
   const buttons = ({ message }: Diagnostic, fixes: Fix[] = []): VNode => (
@@ -98,6 +100,8 @@ export function Review({ about, read, answers, isPending, waitsFor, onAnswers, c
             <>
               {sentence(each.message)}
               {buttons(each, each.fixes?.filter(appliesFigure))}
+              {notes &&
+                each.fixes?.map((fix) => fix.kind === 'text' && fix.note && <Keep text={fix.text} {...notes} />)}
             </>
           ))}
         />
@@ -112,6 +116,16 @@ export function Review({ about, read, answers, isPending, waitsFor, onAnswers, c
 }
 
 const appliesFigure = (fix: Fix): boolean => fix.kind === 'text' && fix.key !== undefined;
+
+function Keep({ text, kept, onChange }: { text: string } & NonNullable<Props['notes']>): VNode {
+  const isKept = kept.includes(text);
+  const toggle = (): void => onChange(isKept ? kept.filter((each) => each !== text) : [...kept, text]);
+  return (
+    <label class="quiet">
+      <input type="checkbox" checked={isKept} onChange={toggle} /> Print it as a note
+    </label>
+  );
+}
 
 function headline({ workbook, status, file, summary, problems }: SheetState, waitsFor: string | undefined): string {
   if (status === 'plain') return 'This is a plain sheet, with nothing to confirm';

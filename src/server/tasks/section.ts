@@ -62,7 +62,7 @@ function bandRow({ band, eirpW }: Emission, rounder: Rounder): Section['bands'][
     [...new Set(all.map(({ given }) => given))].join(', '),
   );
   const chains = source.kind === 'power' ? String(declared.chains) : '';
-  const frequency = `${formatRange(band.rangeMhz)} MHz${band.frequencyFromLabel ? ' (from its name)' : ''}`;
+  const frequency = formatRange(band.rangeMhz) + (band.frequencyFromLabel ? ' (by name)' : '');
   const tolerance = band.tuneUpDb?.given ?? '';
   return {
     label,

@@ -74,7 +74,14 @@ export function doubtUnread(
       : [],
   );
   const hint = canApply || meanings.length === 0 ? '' : "If it bears on a band, put it in that band's row.";
-  log.doubt({ message, hint, place, trials, quiet, fixes: [...applying, ignoring(name, meanings.length > 0)] });
+  log.doubt({
+    message,
+    hint,
+    place,
+    trials,
+    quiet,
+    fixes: [...applying, ignoring(name, meanings.length > 0, canApply)],
+  });
 }
 
 export const textMessage = (text: string): string =>
