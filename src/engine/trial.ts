@@ -23,6 +23,8 @@ export interface Obstacle {
   distanceM: number | null;
   /** Otherwise it needs evaluation. */
   fails: boolean;
+  /** Given where a band fails by its power density. */
+  excess?: { densityWm2: number; limitWm2: number };
 }
 
 /** `null` for an implant, which has no distance to keep. */
@@ -74,7 +76,12 @@ function obstaclesIn(evaluation: Evaluation): Obstacle[] {
   const unless = (part: { verdict: Verdict }, named: { name: string }[], distanceM: number | null): Obstacle[] =>
     complies(part) ? [] : [{ market, names: named.map(({ name }) => name), distanceM, fails: part.verdict === 'fail' }];
   return [
-    ...evaluation.findings.flatMap((each) => unless(each, [each.emission.band], each.emission.band.distanceM.value)),
+    ...evaluation.findings.flatMap((finding) => {
+      const { band, densityWm2, portable } = finding.emission;
+      const limitWm2 = finding.comparison?.limitWm2.value ?? Infinity;
+      const excess = !portable && densityWm2 > limitWm2 ? { densityWm2, limitWm2 } : undefined;
+      return unless(finding, [band], band.distanceM.value).map((obstacle) => ({ ...obstacle, excess }));
+    }),
     ...evaluation.measured.flatMap((each) => unless(each, [each.measurement], each.measurement.distanceM.value)),
     ...sumsOf(evaluation).flatMap((group) => unless(group, group.radios, null)),
   ];

@@ -2,7 +2,7 @@ import { type Band, type Device, keyOf, type Row, rowsOf } from '../device/devic
 import type { Advised } from '../engine/advice.js';
 import { calculatedMinimumM, establishedFrom, positionsOf } from '../engine/conditions.js';
 import { type Distances, type Obstacle, type Use, useOf } from '../engine/trial.js';
-import { DUTY, METRES } from '../figures/precisions.js';
+import { DUTY, FIELD, METRES } from '../figures/precisions.js';
 import { distanceToKeep, type Rounder, round } from '../figures/rounding.js';
 import { added, grouped, lengthText, listed } from '../figures/words.js';
 import { groupBy, highest } from '../lists.js';
@@ -75,9 +75,13 @@ export function antennasOf(some: Row[], device: Device): string {
   return listed([...groupBy(names, fold).values()].map(([first = '']) => first));
 }
 
-export function obstacleView({ market, names, distanceM, fails }: Obstacle): NonNullable<View['obstacle']> {
+export function obstacleView(
+  { market, names, distanceM, fails, excess }: Obstacle,
+  rounder: Rounder,
+): NonNullable<View['obstacle']> {
   const distance = distanceM === null ? '' : lengthText(Number(distanceM.toFixed(4)));
-  return { title: market, names: added(names), distance, fails };
+  const [density = '', limit = ''] = excess ? rounder.versus(excess.densityWm2, excess.limitWm2, FIELD) : [];
+  return { title: market, names: added(names), distance, fails, density, limit };
 }
 
 export function leastView({ device, emissions, evaluations, conditions }: Advised, rounder: Rounder): View['least'] {

@@ -148,7 +148,7 @@ export const FIELDS = {
     distances: [{ ...texts('use', 'antennas', 'position', 'distance'), ...flags('measured') }],
     duty_cycles: [texts('antennas', 'percent')],
   },
-  obstacle: { ...texts('title', 'names', 'distance'), ...flags('fails') },
+  obstacle: { ...texts('title', 'names', 'distance', 'density', 'limit'), ...flags('fails') },
   least: texts('distance', 'antennas', 'calculated', 'near_field', 'for_workers'),
   permitted_gains: [
     { ...texts('band', 'evaluated', 'cap', 'under_cap', 'for_exposure', 'permitted'), ...flags('directional') },

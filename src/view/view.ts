@@ -55,7 +55,7 @@ export function toView(assessment: Advised, hasLogo: boolean, history: History):
     sum_tables: device.layout === 'classic' ? [] : sumTables(sets),
     bars: device.layout === 'classic' ? [] : barsView(evaluations, sets, setting),
     manual: manualView(assessment),
-    obstacle: assessment.conditions.obstacle && obstacleView(assessment.conditions.obstacle),
+    obstacle: assessment.conditions.obstacle && obstacleView(assessment.conditions.obstacle, setting.rounder),
     least: leastView(assessment, setting.rounder),
     permitted_gains: permittedGainsView(assessment),
     ...cautionsView(emissions),

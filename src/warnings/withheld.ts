@@ -1,8 +1,8 @@
 import { quote } from '../diagnostics/diagnostic.js';
 import type { Advised } from '../engine/advice.js';
 import type { Obstacle } from '../engine/trial.js';
+import { added, lengthText } from '../figures/words.js';
 import type { Remark } from '../tree/remarks.js';
-import { obstacleView } from '../view/advice.js';
 
 /** Why the document leaves out advice that a reader would expect. */
 export function* withheldAdvice({ device, conditions, permitted }: Advised): Generator<Remark> {
@@ -20,8 +20,8 @@ export function* withheldAdvice({ device, conditions, permitted }: Advised): Gen
   }
 }
 
-function inWords(obstacle: Obstacle): string {
-  const { title, names, distance } = obstacleView(obstacle);
-  const subject = distance ? `${quote(names)} is` : `${names} together are`;
-  return `${subject} not shown to pass${distance && ` at ${distance.replace('\u00a0', ' ')}`} (${title})`;
+function inWords({ market, names, distanceM }: Obstacle): string {
+  if (distanceM === null) return `${added(names)} together are not shown to pass (${market})`;
+  const distance = lengthText(Number(distanceM.toFixed(4))).replace('\u00a0', ' ');
+  return `${quote(added(names))} is not shown to pass at ${distance} (${market})`;
 }

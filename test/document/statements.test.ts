@@ -19,7 +19,7 @@ describe('the statement for the user manual', () => {
     // 39 dBm gives 15.8 W/m² at 20 cm.
     [
       'fails-farther-away',
-      /SUMMARY.* exclusion from SAR testing .* at 20 cm, 2\.4 GHz would exceed the FCC limit.*FCC RULES/,
+      /SUMMARY.* exclusion from SAR testing .* at 20 cm, 2\.4 GHz would exceed the FCC limit, .* 15\.81 W\/m² .* 10 W\/m².*FCC RULES/,
       /at least 150 mm|routine/i,
     ],
     [
