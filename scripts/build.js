@@ -73,7 +73,7 @@ function writeCodeCaches() {
   const scratch = mkdtempSync(join(tmpdir(), 'mpe-report-'));
   const descriptors = ['fixtures/reference.yaml', 'fixtures/examples/router.yaml'];
   const runs = [
-    ['check', ...descriptors.slice(1)],
+    ['check', descriptors[1], 'fixtures/examples/letterhead/module.yaml'],
     ...descriptors.map((descriptor) => ['generate', descriptor, '-o', scratch]),
   ];
   const script = `

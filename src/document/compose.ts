@@ -19,7 +19,8 @@ export function compose(view: View): Content {
 
 /** The classic layout is a frame and then the parts between page breaks, of which the rules recur in a batch. */
 function inPieces(html: string): Content {
-  const [frame = '', ...parts] = html.split(/(?<=<tighten\/>|<page-break\/>)/);
+  const ends = [...html.matchAll(/<tighten\/>|<page-break\/>/g)].map(({ index, 0: tag }) => index + tag.length);
+  const [frame = '', ...parts] = [0, ...ends].map((from, at) => html.slice(from, ends[at]));
   const bodies = parts.map((part, at) => {
     const body = recent.get(part) ?? parse(part).body;
     if (recent.size === MOST_RECENT) recent.clear();

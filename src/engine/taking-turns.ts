@@ -9,6 +9,11 @@ import { SAME_BAND } from '../units/frequency.js';
  * there are none. Rows that name no radio are one where they are modes or channels of one band.
  */
 export function radiosTakingTurns(device: Device): Radio[] {
+  const sets = [...(device.groups ?? []), ...device.loneRadios.map((radio) => [radio])];
+  const hasCredit = ({ bands }: Radio): boolean =>
+    bands.some((at) => (device.bands[at]?.dutyPercent?.value ?? 100) < 100);
+  if (!sets.some((set) => set.some(hasCredit))) return [];
+
   const isChannel = ({ label, rangeMhz: [low, high] }: Row): boolean =>
     low === high && Number.parseFloat(label) === low;
   const channelsMhz = device.bands.filter(isChannel).map(({ rangeMhz }) => rangeMhz[0]);
@@ -18,11 +23,8 @@ export function radiosTakingTurns(device: Device): Radio[] {
     if (!row || row.radio) return `radio ${fold(row?.radio ?? '')}`;
     return isChannel(row) && areOneBand ? '' : (namedBand(row.label)?.name ?? fold(row.label));
   };
-  const sets = [...(device.groups ?? []), ...device.loneRadios.map((radio) => [radio])];
   const byName = groupBy(sets.flat(), nameOf);
-  const hasCredit = ({ bands }: Radio): boolean =>
-    bands.some((at) => (device.bands[at]?.dutyPercent?.value ?? 100) < 100);
-  if (!sets.flat().some(hasCredit) || sets.some((set) => new Set(set.map(nameOf)).size === byName.size)) return [];
+  if (sets.some((set) => new Set(set.map(nameOf)).size === byName.size)) return [];
   return [...byName.values()].map((alike) => ({
     name: alike[0]?.name ?? '',
     bands: [...new Set(alike.flatMap(({ bands }) => bands))],

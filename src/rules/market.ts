@@ -107,7 +107,7 @@ export const procedureOf = (edition: Edition, { procedure }: Device): Procedure 
   edition.procedures?.[procedure ?? ''] ?? edition;
 
 export const exposureOf = ({ isAlwaysPublic }: Edition, row: Row, { exposure }: Device): Exposure =>
-  isAlwaysPublic?.(row) ? 'general' : exposure;
+  exposure === 'general' || isAlwaysPublic?.(row) ? 'general' : exposure;
 
 export function isAccepted({ from, until }: Edition, date: IsoDate): boolean {
   return (from === null || from <= date) && (until === null || date <= until);

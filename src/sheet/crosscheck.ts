@@ -27,6 +27,9 @@ export interface SheetResult {
   leaveOut: Fix;
 }
 
+/** The share by which a sheet's result may differ: labs take π as 3.14, and round a numeric gain to three digits. */
+export const ROUNDING = 0.006;
+
 const FAILS =
   /\b(fail(s|ed|ure)?|n\.?g|nok|not ok|exceed(s|ed)?|non-?compliant|not compl\w+|over)\b|^f$|不合格|不符合|不通过|[✗✘×]/i;
 const PASSES = /^(p|pass(ed|es)?|ok|compl(y|ies|ied|iant)|合格|符合|通过|[✓✔√])$/i;

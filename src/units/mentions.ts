@@ -39,6 +39,8 @@ const SPELT: [RegExp, string][] = [
 export function mentionsIn(typed: string): Mention[] {
   if (!typed) return [];
   const text = SPELT.reduce((said, [words, symbol]) => said.replace(words, symbol), typed);
+  // Each has a unit or a letter after a digit.
+  if (!/\d ?[a-z%×]/i.test(tidy(text))) return [];
   const figures = FIGURES.flatMap(([key, pattern]) =>
     [...tidy(text).matchAll(pattern)].map(([whole, number, unit]) => ({
       key,

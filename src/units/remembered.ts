@@ -1,4 +1,4 @@
-const MOST_TEXTS = 5000;
+const MOST_TEXTS = 20_000;
 const LONGEST_TEXT = 200;
 
 /**

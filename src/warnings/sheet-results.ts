@@ -9,12 +9,9 @@ import {
 } from '../engine/assessment.js';
 import { LIMITS } from '../files/limits.js';
 import { MARKETS } from '../markets/index.js';
-import type { SheetResult } from '../sheet/crosscheck.js';
+import { ROUNDING, type SheetResult } from '../sheet/crosscheck.js';
 import { isFieldUnit } from '../sheet/roles.js';
 import { DISTANCE } from '../units/kinds.js';
-
-/** Labs take π as 3.14, and round a numeric gain to three digits. */
-const ROUNDING = 0.006;
 
 /** In W/m². */
 const DENSITY_UNITS: [RegExp, number][] = [

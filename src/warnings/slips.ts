@@ -87,6 +87,7 @@ function partOfBand(rows: Band[]): Slip[] {
   const reaches = ([low, high]: RangeMhz, [from, to]: RangeMhz): boolean => low <= to && high >= from;
   const spanMhz = highest(rows.map(({ rangeMhz }) => rangeMhz[1])) - lowest(rows.map(({ rangeMhz }) => rangeMhz[0]));
   const isNarrow = named ? spanMhz < (whole[1] - whole[0]) / 2 : spanMhz === 0;
+  if (!isNarrow && !named?.downlinkMhz) return [];
   const value = `${formatRange(whole)} MHz`;
   return rows.flatMap((band): Slip[] => {
     const isInside = reaches(band.rangeMhz, whole);

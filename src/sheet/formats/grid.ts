@@ -49,7 +49,8 @@ export const EMPTY: Cell = { text: '' };
 export const cellAt = ({ cells }: Row, index: number): Cell => cells[index] ?? EMPTY;
 
 /** A row's cells that hold anything, with a merged one once. */
-export const filledCells = ({ cells }: Row): Cell[] => [...new Set(cells.filter(({ text, fault }) => text || fault))];
+export const filledCells = ({ cells }: Row): Cell[] =>
+  cells.filter((cell, at) => (cell.text || cell.fault) && cell !== cells[at - 1]);
 
 export const textOfRow = (row: Row): string =>
   filledCells(row)

@@ -66,7 +66,7 @@ export function correctionsOf(compare: Comparer): { keys: Keys; corrections: Cor
 
 /** Raises each power by all that is to be added to it. */
 function withAdded(line: Line): Line {
-  const addedDb = sum(line.entries.flatMap(({ role, db }) => (role === 'added_db' ? db : [])));
+  const addedDb = sum(line.entries.map(({ role, db }) => (role === 'added_db' ? db : 0)));
   const raised = (entry: Entry): Entry => {
     const { role, text, db, toleranceDb } = entry;
     if (role === 'field_strength') {
@@ -91,7 +91,8 @@ function withAdded(line: Line): Line {
 }
 
 function joined(entries: Entry[], between = ' '): Given | undefined {
-  return entries[0] && given(entries[0], [...new Set(entries.map(({ text }) => text))].join(between).trim());
+  if (entries.length < 2) return entries[0] && given(entries[0], entries[0].text.trim());
+  return given(entries[0] as Entry, [...new Set(entries.map(({ text }) => text))].join(between).trim());
 }
 
 /** With no Band column, the caption, the mode or the frequency labels the row. */
@@ -120,8 +121,10 @@ function bandLabel({ text, row, column: { heading, title } }: Entry, compare: Co
 
 function toMapping(keys: Keys, line: Line): Mapping {
   const mapping: Mapping = {};
-  for (const [key, value] of Object.entries(keys))
+  for (const key in keys) {
+    const value = keys[key];
     if (value) mapping[key] = Array.isArray(value) ? value.map((each): Value => toMapping(each, line)) : value.text;
+  }
   remember(mapping, (_, key) => placeOfKey(String(key), keys, line));
   return mapping;
 }

@@ -158,6 +158,7 @@ function kindOf({ column: { heading } }: Entry): 'peak' | 'average' | 'plain' {
 
 /** The first of the highest. A figure in mW that is only a figure in dBm rounded up is not the higher. */
 function highest<T>(items: T[], dbOf: (item: T) => number, entryOf: (item: T) => Entry): T | undefined {
+  if (items.length < 2) return items[0];
   const inDecibelsFirst = items.toSorted((a, b) => Number(isLinear(entryOf(a))) - Number(isLinear(entryOf(b))));
   return inDecibelsFirst.reduce((best: T | undefined, item) => {
     if (!best) return item;

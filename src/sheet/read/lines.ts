@@ -19,7 +19,7 @@ export interface Line extends Origin {
 /** What an answer knows a line by, in this workbook and the next. */
 export function labelOf({ caption, entries }: Line): string {
   const textsOf = (...roles: Role[]): string[] =>
-    entries.flatMap(({ role, text }) => (isOneOf(roles, role) ? text : []));
+    entries.filter(({ role }) => roles.includes(role)).map(({ text }) => text);
   const names = [caption, ...textsOf('band', 'mode', 'radio')].filter(Boolean);
   return [...new Set(names.length > 0 ? names : textsOf('frequency'))].join(' ');
 }
@@ -83,6 +83,8 @@ const isEmpty = ({ text, fault, struck }: Cell): boolean => !text && !fault && !
 
 class ColumnReader {
   #lacksUnit = false;
+  /** By its text and decimals, each cell that has been read. A long column repeats its figures. */
+  readonly #known = new Map<string, Entry>();
 
   constructor(
     readonly table: Table,
@@ -97,7 +99,7 @@ class ColumnReader {
     const missed = isOneOf(POWERS, role) && isRated(column.heading) ? 'power' : MISSED[role];
     const carries = missed !== undefined || isOneOf([...LABELS, ...GAINS, 'measured_at'], role);
     const [carried, blank, struck] = [new Map<Row, string>(), new Map<Row, string>(), new Map<Row, string>()];
-    let [previous, above]: (Entry | undefined)[] = [];
+    let [first, previous, above]: (Entry | undefined)[] = [];
 
     for (const { rows, entries } of lines) {
       const row = rows[0];
@@ -113,21 +115,22 @@ class ColumnReader {
         blank.set(row, above?.text ?? '');
       }
       if (entry) entries.push(entry);
-      [previous, above] = [entry, entry ?? above];
+      first ??= entry;
+      above = entry ?? above;
+      previous = entry;
     }
 
     // A confirmed sheet may have lost the first of its figures.
-    const first = lines.flatMap(({ entries }) => entries).find((entry) => entry.column === column);
     for (const [row, text] of log.isConfirmed ? blank : []) blank.set(row, text || (first?.text ?? ''));
 
     const doubt = (rows: Map<Row, string>, message: string, hint: string, quiet = false): void => {
-      const [first] = rows.keys();
+      const [row] = rows.keys();
       const more = rows.size > 1 ? ` (${rows.size} rows)` : '';
-      if (first)
+      if (row)
         log.doubt({
           message: message + more,
           hint,
-          place: placeIn(table, first, column),
+          place: placeIn(table, row, column),
           trials: missed ? [inRows(missed, rows)] : [],
           quiet,
         });
@@ -141,8 +144,11 @@ class ColumnReader {
   #entryOf(cell: Cell, row: Row): Entry | undefined {
     const { table, column, log } = this;
     if (!cell.fault && (!cell.text || (saysNone(cell.text) && column.role !== 'mode'))) return undefined;
+    const key = `${cell.fault} ${cell.decimals} ${cell.text}`;
     try {
-      return toEntry(cell, row, column, this.mark);
+      const entry = this.#known.get(key) ?? toEntry(cell, row, column, this.mark);
+      this.#known.set(key, entry);
+      return { ...entry, row };
     } catch (thrown) {
       if (!(thrown instanceof Misread)) throw thrown;
       if (isRoundedAway(table, row, column, cell)) return undefined;

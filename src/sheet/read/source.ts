@@ -18,21 +18,17 @@ export interface Corrections {
   defaultToleranceDb: number;
 }
 
+const RADIATED = ['eirp', 'erp', 'field_strength'] as const;
+
 /** A gain of the chains together may lie this far under one chain's, through rounding. */
 const GAIN_SLACK_DB = 0.06;
 
 /** The keys that say what a band radiates: its conducted power and gains or, where that is higher, its EIRP. */
 export function sourceKeys(compare: Comparer, corrections: Corrections): Keys {
-  const { tolerance, count, dutyDb } = corrections;
-  const found = conductedOf(compare, tolerance, count);
-  const conducted = found && { ...found, directional: usableDirectional(compare, found) };
-  const eirps = conducted ? eirpsOf(conducted, corrections) : [];
-  const radiated = radiatedOf(compare, tolerance, eirps.length > 0);
-  const chosen = radiated && !isExplained(compare, radiated.entry, eirps, corrections) ? radiated : undefined;
-
+  const { conducted, chosen, overrules } = sourceOf(compare, corrections);
   const evaluated = chosen?.entry ?? conducted?.chains[0]?.power.from;
   const [[duty], [loss]] = [compare.all('duty_cycle'), compare.all('cable_loss')];
-  if (evaluated?.column.heading.says.has('timed') && dutyDb < 0) {
+  if (evaluated?.column.heading.says.has('timed') && corrections.dutyDb < 0) {
     const message = `${nameOf(evaluated.column)} may be averaged over the duty cycle already`;
     const fixes = [...(duty ? [asRole(duty.column, 'ignore', { cautious: true })] : []), asConfirmed(evaluated.column)];
     compare.doubt(evaluated, { message, fixes }, 'duty_cycle', '100%');
@@ -45,24 +41,36 @@ export function sourceKeys(compare: Comparer, corrections: Corrections): Keys {
     ];
     compare.doubt(loss, { message, fixes }, 'extra', dbText(2 * loss.db, 'dB'));
   }
-  if (chosen) return radiatedKeys(compare, chosen, conducted, corrections, eirps.length > 0);
+  if (chosen) return radiatedKeys(compare, chosen, conducted, corrections, overrules);
   return conducted ? conductedKeys(conducted) : { gain: maybe(compare.worst(compare.all('gain'))) };
 }
 
 /** The time-averaged EIRP in dBm that a row comes to, where it has one. */
 export function eirpOf(compare: Comparer, corrections: Corrections): number | undefined {
-  const conducted = conductedOf(compare, corrections.tolerance, corrections.count);
-  const eirps = conducted
-    ? eirpsOf({ ...conducted, directional: usableDirectional(compare, conducted) }, corrections)
-    : [];
-  const radiated = radiatedOf(compare, corrections.tolerance, eirps.length > 0);
-  const db = radiated && !isExplained(compare, radiated.entry, eirps, corrections) ? radiated.topDb : eirps[0];
+  const { conducted, chosen } = sourceOf(compare, corrections);
+  const db = chosen?.topDb ?? eirpsOf(conducted, corrections)[0];
   return db === undefined ? undefined : db + corrections.dutyDb;
+}
+
+interface Source {
+  conducted: Conducted | undefined;
+  /** The radiated level, where that is to be evaluated, and whether it then takes the place of a power with its gain. */
+  chosen?: Level;
+  overrules: boolean;
+}
+
+function sourceOf(compare: Comparer, corrections: Corrections): Source {
+  const conducted = conductedOf(compare, corrections.tolerance, corrections.count);
+  if (conducted) conducted.directional = usableDirectional(compare, conducted);
+  const eirps = compare.all(...RADIATED).length > 0 ? eirpsOf(conducted, corrections) : [];
+  const radiated = radiatedOf(compare, corrections.tolerance, eirps.length > 0);
+  const isChosen = radiated && !isExplained(compare, radiated.entry, eirps, corrections);
+  return { conducted, chosen: isChosen ? radiated : undefined, overrules: eirps.length > 0 };
 }
 
 /** A directional gain under that of a single antenna cannot be right. */
 function usableDirectional(compare: Comparer, { chains, copies, directional }: Conducted): Entry | undefined {
-  const [lowest] = chains.flatMap(({ gain }) => gain ?? []).sort((a, b) => a.db - b.db);
+  const [lowest] = directional ? chains.flatMap(({ gain }) => gain ?? []).sort((a, b) => a.db - b.db) : [];
   if (!directional || !lowest) return directional;
   if (directional.db >= lowest.db - (chains.length * copies > 1 ? GAIN_SLACK_DB : 0)) return directional;
   if (directional.db < lowest.db - GAIN_SLACK_DB) compare.disagree(directional, lowest);
@@ -85,9 +93,10 @@ function conductedKeys({ chains, copies, tuneUp, measured, directional }: Conduc
 
 /** The EIRPs that a sheet could work out from the power and gain, with ours first. Empty where there is no gain. */
 function eirpsOf(
-  conducted: Conducted,
+  conducted: Conducted | undefined,
   { correlated, lossDb, defaultGainDb, defaultToleranceDb }: Corrections,
 ): number[] {
+  if (!conducted) return [];
   const { chains, copies, measured, directional, tuneUp } = conducted;
   const toleranceDb = conducted.toleranceDb || (tuneUp ? 0 : defaultToleranceDb);
   const gains = chains.map(({ gain }) => directional?.db ?? gain?.db ?? defaultGainDb);
@@ -104,15 +113,16 @@ function eirpsOf(
 function radiatedOf(compare: Comparer, tolerance: Entry | undefined, isBesidePower: boolean): Level | undefined {
   const range = compare.worst(compare.all('measured_at'));
   const all = compare
-    .all('eirp', 'erp', 'field_strength')
+    .all(...RADIATED)
     .map((entry) =>
       entry.role === 'field_strength' && range && !entry.text.includes('@')
         ? { ...entry, db: entry.db + 2 * range.db }
         : entry,
     );
-  const whole = all.filter(({ chain }) => !chain);
   const [first] = all;
-  if (whole.length > 0 || !first) {
+  if (!first) return undefined;
+  const whole = all.filter(({ chain }) => !chain);
+  if (whole.length > 0) {
     // Beside a power and a gain, each is a result that may be from another step, so they are not compared.
     const [highest] = whole.toSorted((a, b) => b.db - a.db);
     return isBesidePower

@@ -189,7 +189,8 @@ function weighSetting(table: Table, column: Column, rows: Row[], log: Log): void
     if (isUnitOf(DISTANCE, own) && says.has('distance')) return 'distance';
     return own === '%' && says.has('duty') ? 'duty_cycle' : undefined;
   };
-  for (const [key, own] of groupBy(rows, keyOf)) {
+  // Channels and rates come again and again.
+  for (const [key, own] of groupBy(groupBy(rows, figureIn).values(), ([row]) => row && keyOf(row))) {
     if (!key) continue;
     const fixes = [
       asRole(column, 'ignore', { lowers: true }),
@@ -198,7 +199,7 @@ function weighSetting(table: Table, column: Column, rows: Row[], log: Log): void
     log.doubt({
       message: `${theColumn(column)} is not read`,
       place: placeOfColumn(table, column),
-      trials: [everyRow(key, own, levelIn)],
+      trials: [everyRow(key, own.flat(), levelIn)],
       fixes,
       quiet: true,
     });

@@ -4,6 +4,7 @@ import { fromDb } from '../../units/decibel.js';
 import { DISTANCE, FREQUENCY, GAIN, POWER, POWER_DENSITY } from '../../units/kinds.js';
 import { Misread, tryRead } from '../../units/misread.js';
 import { isUnitOf, readQuantity } from '../../units/quantity.js';
+import { ROUNDING } from '../crosscheck.js';
 import { cellAt, type Row } from '../formats/grid.js';
 import { Log } from '../log.js';
 import { isFigure, lastDigit, numberIn, unitIn, withUnit } from '../notation.js';
@@ -20,8 +21,6 @@ import type { Guess, Guessed } from './tables.js';
 // A sheet's own arithmetic shows what its columns are, in any language.
 
 const MOST_TRIALS = 3000;
-/** Labs take π as 3.14, and round a numeric gain to three digits. */
-const ROUNDING = 0.006;
 
 const unitOf = ({ heading, index }: Guess, row: Row): string => unitIn(cellAt(row, index).text) || heading.unit;
 
@@ -36,8 +35,7 @@ function rolesFor(unit: string): Role[] {
 
 /** Gives unknown columns the roles with which every row comes to the sheet's own power density, if there are such. */
 export function placeByResults(table: Guessed, descriptor: Mapping): void {
-  const filled = table.body.filter((row) => row.cells.filter(isFigure).length > 2);
-  const [first] = filled;
+  const first = table.body.find((row) => row.cells.filter(isFigure).length > 2);
   const unknown = table.columns.filter(({ role, index }) => role === null && first && isFigure(cellAt(first, index)));
   if (!first || unknown.length === 0) return;
   const results = [...columnsWith(table, 'density'), ...unknown].filter((column) =>

@@ -91,13 +91,14 @@ export const textMessage = (text: string): string =>
 export function weighUnread(sheets: Sheet[], lines: Line[], log: Log): void {
   // A power from elsewhere names no band, and can at best be that of the strongest.
   const powerOf = ({ entries }: Line): number =>
-    highest(entries.flatMap(({ role, db }) => (isOneOf(POWERS, role) ? db : [])));
+    highest(entries.map(({ role, db }) => (isOneOf(POWERS, role) ? db : -Infinity)));
   const most = highest(lines.map(powerOf));
   const strongest = new Set(lines.flatMap((line) => (powerOf(line) === most ? line.rows : [])));
   const anywhere = ({ rows }: Origin, key: TrialKey): boolean =>
     !['power', 'eirp'].includes(key) || strongest.has(rows[0]);
   const labelsOf = (some: Line[]): string[] => [...new Set(some.map(labelOf))];
-  const hasSeveral = labelsOf(lines).length > 1;
+  const [first] = labelsOf(lines.slice(0, 1));
+  const hasSeveral = lines.some((line) => labelOf(line) !== first);
   const rowsOf = (isAbout: (line: Line) => boolean): string[] | undefined =>
     hasSeveral ? labelsOf(lines.filter(isAbout)) : undefined;
 
