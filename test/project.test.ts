@@ -125,6 +125,6 @@ test('the page takes only types from the other folders, but for the reading and 
       posix.join(posix.dirname(file), path),
     ),
   );
-  const isOfYaml = (path) => /^\.\.\/(descriptor\/(yaml|edit)\.js|diagnostics\/|tree\/tree\.js)/.test(path);
+  const isOfYaml = (path) => /^\.\.\/(descriptor\/(yaml|edit|path-from)\.js|diagnostics\/|tree\/tree\.js)/.test(path);
   expect([imports.length > 50, imports.filter((path) => path.startsWith('..') && !isOfYaml(path))]).toEqual([true, []]);
 });

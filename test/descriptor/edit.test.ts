@@ -1,7 +1,8 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { edited } from '../../src/descriptor/edit.js';
+import { pathFrom } from '../../src/descriptor/path-from.js';
 import { cellsOf, rowsOf } from '../../src/page/form/paste.js';
 
 const TEXT = `# For the customer
@@ -111,4 +112,24 @@ test.each([
   ['1 W\t1 dB\t3', expect.stringMatching(/more cells/)],
 ])('the paste %j', (text, rows) => {
   expect(pasted(text)).toEqual(rows);
+});
+
+describe('naming a file in a descriptor', () => {
+  test.each([
+    ['a.yaml', 'b.csv', 'b.csv'],
+    ['a.yaml', 'sub/b.csv', 'sub/b.csv'],
+    ['sub/a.yaml', 'sub/b.csv', 'b.csv'],
+    ['sub/deep/a.yaml', 'sub/other/b.csv', '../other/b.csv'],
+    ['sub/deep/a.yaml', 'lab.yaml', '../../lab.yaml'],
+    ['one/same/a.yaml', 'two/same/b.csv', '../../two/same/b.csv'],
+  ])('%s reaches %s by %s', (descriptor, file, path) => {
+    expect(pathFrom(descriptor, file)).toBe(path);
+  });
+
+  test('keeps its comments and other lines, and refuses a key that comes from an anchor', () => {
+    const around = (line) => `# top\nmodel:   A   # ours\n${line} # first\n\n# next\ndate:  2026-01-02\n`;
+    const edits = [[['bands'], 'b #2.csv']];
+    expect(edited(around('bands: a.csv'), edits)).toBe(around('bands: "b #2.csv"'));
+    expect(() => edited('x-lab: &lab {bands: a.csv}\n<<: *lab', edits)).toThrow('so nothing was changed');
+  });
 });

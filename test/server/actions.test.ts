@@ -72,14 +72,6 @@ describe('a device', () => {
     expect(section.findings.markets[0].worst).toBe('Worst case: 5.8 GHz, at 19.9% of the limit');
   });
 
-  test('takes the name of a new workbook into its text, and keeps its comments and other lines', async () => {
-    const { ask, refusal } = await serving(scratch());
-    const around = (line) => `# top\nmodel:   A   # ours\n${line} # first\n\n# next\ndate:  2026-01-02\n`;
-    const asked = { name: 'sub/a.yaml', key: 'bands', file: 'sub/b #2.csv' };
-    expect(await ask('amend', { ...asked, text: around('bands: a.csv') })).toBe(around('bands: "b #2.csv"'));
-    expect(await refusal('amend', { ...asked, text: 'x-lab: &lab {bands: a.csv}\n<<: *lab' })).toBe('400 usage');
-  });
-
   test('with an error gives its line, and notices when the missing file comes', async () => {
     const root = scratch();
     const { ask } = await serving(root);

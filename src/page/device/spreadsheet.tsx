@@ -6,7 +6,7 @@ import type { Typed } from '../../server/tasks/section.js';
 import { call } from '../api.js';
 import { useAnswer, useDiskChange } from '../hooks.js';
 import { Problems } from '../parts/problems.js';
-import type { Retest } from '../sheet/retest.js';
+import { naming, type Retest } from '../sheet/retest.js';
 import { Fitting, Review } from '../sheet/review.js';
 import { Upload } from '../sheet/upload.js';
 
@@ -52,7 +52,7 @@ export function Spreadsheet({ typed, about, retest, isShown }: Props): VNode | n
           <Upload about={about} current={sheet ?? 'No spreadsheet'} onFile={retest.take} />
           <Fitting
             names={(!fitting.isPending && fitting.answer?.filter((name) => name !== read.file)) || []}
-            onChoose={(reading) => retest.edit(() => call('amend', { ...typed, key: 'reading', file: reading }))}
+            onChoose={(reading) => retest.edit(async () => naming(typed, 'reading', reading))}
           />
           <Review about={about} read={read} answers={answers} isPending={isPending} onAnswers={setAnswers}>
             {isOpen && read.summary && (

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { Steps } from '../../descriptor/edit.js';
+import { pathFrom } from '../../descriptor/path-from.js';
 import { call, toBase64 } from '../api.js';
 import { useDoing } from '../hooks.js';
 import { Problems } from '../parts/problems.js';
@@ -7,10 +8,6 @@ import type { Form } from './form.js';
 
 /** The keys that name a file which can be uploaded, with the endings that it may have. */
 export const FILE_KEYS: Record<string, string> = { logo: '.png,.jpg,.jpeg', image: '.png,.jpg,.jpeg', report: '.docx' };
-
-/** A name in the folder, as a path from a descriptor. */
-export const pathFrom = (descriptor: string, name: string): string =>
-  '../'.repeat(descriptor.split('/').length - 1) + name;
 
 /** Copies a file into the folder, and gives its name there. */
 export async function attach(file: File): Promise<string> {

@@ -1,9 +1,9 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { pathFrom } from '../../descriptor/path-from.js';
 import type { Section } from '../../server/tasks/section.js';
 import { isMapping, listOf } from '../../tree/tree.js';
 import { useAnswer } from '../hooks.js';
 import { LINKS } from '../links.js';
-import { pathFrom } from './attachment.js';
 import { Ticks, Together } from './choices.js';
 import { Control, Fields, inWords } from './field.js';
 import type { Form } from './form.js';

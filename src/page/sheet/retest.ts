@@ -1,4 +1,6 @@
 import { useEffect, useRef } from 'preact/hooks';
+import { edited } from '../../descriptor/edit.js';
+import { pathFrom } from '../../descriptor/path-from.js';
 import type { About } from '../../server/about.js';
 import type { Typed } from '../../server/tasks/section.js';
 import { call, refusal } from '../api.js';
@@ -14,6 +16,10 @@ export interface Retest extends Doing {
   edit: (work: () => Promise<string>) => Promise<void>;
   take: (file: File) => Promise<void>;
 }
+
+/** A descriptor's text, with a file of the folder as its spreadsheet or its reading. */
+export const naming = ({ name, text }: Typed, key: 'bands' | 'reading', file: string): string =>
+  edited(text, [[[key], pathFrom(name, file)]]);
 
 /** Makes a file a device's workbook, as an unsaved edit, with the reading that fits it. */
 export function useRetest(about: About, typed: Typed, onType: (text: string) => void, onTaken: () => void): Retest {
@@ -41,11 +47,11 @@ export function useRetest(about: About, typed: Typed, onType: (text: string) => 
       const base64 = await contentOf(about, file);
       const stored = await call('upload', { name: name.replace(/[^/]*$/, '') + file.name, base64 });
       if (stored.isNew) onTrial.set(name, [...(onTrial.get(name) ?? []), stored.name]);
-      const text = await call('amend', { ...typed, key: 'bands', file: stored.name });
+      const text = naming(typed, 'bands', stored.name);
       // What keeps it from being read is shown on the Spreadsheet tab.
       const [reading, other] = await call('fitting', { name, text }).catch(() => []);
       onTaken();
-      return reading && !other ? call('amend', { name, text, key: 'reading', file: reading }) : text;
+      return reading && !other ? naming({ name, text }, 'reading', reading) : text;
     });
   return { ...doing, edit, take };
 }

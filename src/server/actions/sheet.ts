@@ -22,9 +22,6 @@ export const SHEET_ACTIONS = {
   withdraw: action({ name }, (input, { root, lane }) =>
     withdraw(root, input.name, () => lane.run('isInUse', input.name)),
   ),
-  amend: action({ name, text, key: z.enum(['bands', 'reading']), file: name }, (input, { lane }) =>
-    lane.run('amend', input),
-  ),
   fitting: action({ name, text }, (input, { lane, signal }) => lane.run('fitting', input, signal)),
   reading: action(answered, (input, { lane, signal }) => lane.run('reading', input, signal)),
   confirm: action({ ...answered, stamps }, (input, { lane }) => lane.run('confirm', input)),

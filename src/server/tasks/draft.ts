@@ -2,13 +2,13 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Document, isSeq } from 'yaml';
 import { failure } from '../../batch/outcome.js';
+import { pathFrom } from '../../descriptor/path-from.js';
 import { scaffold } from '../../descriptor/scaffold.js';
 import type { Diagnostic, Fix } from '../../diagnostics/diagnostic.js';
 import { fail } from '../../diagnostics/mpe-error.js';
 import { evaluate } from '../../report/evaluate.js';
 import type { Mapping } from '../../tree/tree.js';
 import { LAB_FILE, pathOf, type Stamps, withNames, writablePathOf } from '../folder.js';
-import { seenFrom } from './amend.js';
 import { confirm, NOT_READ, reading, type SheetState } from './confirm.js';
 import { grid } from './grid.js';
 import { requestOf } from './readings.js';
@@ -77,11 +77,11 @@ export async function settle(root: string, said: Said & { stamps: Stamps }): Pro
 /** The keys that were said, with those that a title block adds, and the files that the device names. */
 async function descriptorOf(root: string, { name, sheet, reading: stored, keys, answers }: Said): Promise<string> {
   const hasLab = existsSync(join(root, LAB_FILE));
-  const lab = hasLab && { lab: seenFrom(name, LAB_FILE) };
+  const lab = hasLab && { lab: pathFrom(name, LAB_FILE) };
   if (sheet === undefined) return scaffold(toYaml({ ...keys, ...lab }), '', hasLab);
   pathOf(root, sheet, 'spreadsheet');
   if (stored) pathOf(root, stored, 'descriptor');
-  const files = toYaml({ bands: seenFrom(name, sheet), ...(stored && { reading: seenFrom(name, stored) }) });
+  const files = toYaml({ bands: pathFrom(name, sheet), ...(stored && { reading: pathFrom(name, stored) }) });
   const textWith = (identity: Mapping): string =>
     scaffold(toYaml({ ...keys, ...identity, ...keys, ...lab }), files, hasLab);
   try {

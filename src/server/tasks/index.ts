@@ -1,6 +1,5 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { asMpeError } from '../../diagnostics/mpe-error.js';
-import { amend } from './amend.js';
 import * as archive from './archive.js';
 import { download } from './download.js';
 import * as draft from './draft.js';
@@ -10,7 +9,7 @@ import { preview } from './section.js';
 
 // All that reads a descriptor, a spreadsheet or the archive. It runs on worker threads, and gives plain data.
 
-const TASKS = { ...list, ...draft, ...archive, ...lab, amend, preview, download };
+const TASKS = { ...list, ...draft, ...archive, ...lab, preview, download };
 
 export type Tasks = typeof TASKS;
 
