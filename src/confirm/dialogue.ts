@@ -3,6 +3,7 @@ import type { Diagnostic, Fix } from '../diagnostics/diagnostic.js';
 import { isError, MpeError } from '../diagnostics/mpe-error.js';
 import { evaluate, type Report } from '../report/evaluate.js';
 import type { Reading } from '../sheet/reading.js';
+import { arithmeticOf } from '../warnings/arithmetic.js';
 
 /** A question is an error that has fixes. */
 export type Question = Diagnostic & { fixes: Fix[] };
@@ -48,3 +49,12 @@ export async function whatIsNew(descriptor: Descriptor, options: ReadOptions): P
 /** What a fix does, whatever its words and the order of its keys. */
 const essence = (fix: Fix): string =>
   JSON.stringify(fix, ['kind', 'column', 'role', 'distance', 'text', 'label', 'key', 'value', 'together']);
+
+/** What is shown before a reading is saved: each band's arithmetic, and the cells outside the tables that are read. */
+export function linesRead(report: Report): { bands: string[]; cells: string[] } {
+  const cells = report.sheet?.labelled.filter(({ reading }) => reading.key !== 'any') ?? [];
+  return {
+    bands: report.assessment.emissions.map((emission) => arithmeticOf(emission, report)),
+    cells: cells.map(({ reading, value, place }) => `${place.words}: ${reading.key} ${value.text}`),
+  };
+}

@@ -1,4 +1,4 @@
-import type { Device, Radio } from '../device/device.js';
+import { type Device, placedSets, type Radio } from '../device/device.js';
 import type { Place } from '../diagnostics/diagnostic.js';
 import { LIMITS, pastLimit } from '../files/limits.js';
 import type { Joined } from './modules.js';
@@ -72,7 +72,7 @@ function setsOf(
       [own],
     );
   }
-  const listed = [...(device.groups ?? []), ...device.loneRadios.map((radio) => [radio])];
+  const listed = placedSets(device);
   const named = new Set(listed.flat());
   return units.reduce(
     (all, { sets }) =>
@@ -92,7 +92,7 @@ function unitOf({ device, sheet, places }: Joined, host: Device): Unit {
     ...new Set(radios.flatMap(placesOf).flatMap((at) => radioAt.get(at) ?? [])),
   ];
   const radios = inHost(device.radios);
-  const sets = [...(device.groups ?? []), ...device.loneRadios.map((radio) => [radio])].map(inHost);
+  const sets = placedSets(device).map(inHost);
 
   // That a sheet's rows of one label take turns was checked only at the module's own distance.
   const isAssumed = sheet && sheet.status !== 'plain' && sheet.together === undefined;

@@ -2,6 +2,7 @@ import type { Band, Device, Row } from '../device/device.js';
 import { type Diagnostic, error, quote } from '../diagnostics/diagnostic.js';
 import { MARKETS } from '../markets/index.js';
 import { copyEntry, fold, isMapping, listOf, locate, type Mapping, remember, valueAt } from '../tree/tree.js';
+import { overlap } from '../units/range.js';
 import { isKeyword, textOf } from './fields.js';
 import type { Described } from './read.js';
 
@@ -115,10 +116,8 @@ function marketsFor({ markets }: Band, { editions }: Device, host: Mapping): str
 
 /** What was measured on the module does not hold in a host, so a source that has no band would go unevaluated. */
 function measuredOnly({ device, entry }: Module, host: Mapping): Diagnostic[] {
-  const hasBand = ({ radio, rangeMhz: [low, high] }: Row): boolean =>
-    device.bands.some(
-      (band) => fold(band.radio) === fold(radio) && band.rangeMhz[0] <= high && band.rangeMhz[1] >= low,
-    );
+  const hasBand = ({ radio, rangeMhz }: Row): boolean =>
+    device.bands.some((band) => fold(band.radio) === fold(radio) && overlap(band.rangeMhz, rangeMhz));
   return device.measurements
     .filter((each) => !hasBand(each))
     .map(({ label }) => {

@@ -171,6 +171,12 @@ export function rowsOfRadio(radio: Radio, { bands, measurements }: Pick<Device, 
   ];
 }
 
+/** The radios that are declared to transmit at once: each group, and each lone radio as a set of one. */
+export const placedSets = ({ groups, loneRadios }: Device): Radio[][] => [
+  ...(groups ?? []),
+  ...loneRadios.map((radio) => [radio]),
+];
+
 /** Tells a row from every other, in any copy of its device. */
 export const keyOf = ({ list, index }: Row): string => `${list}.${index}`;
 

@@ -138,6 +138,10 @@ export function partsOf(evaluation: Evaluation): (Finding | MeasuredFinding | Gr
   return [...evaluation.findings, ...evaluation.measured, ...sumsOf(evaluation)];
 }
 
+/** How many of those do not comply, over all markets. */
+export const countUnmet = ({ evaluations }: Assessment): number =>
+  evaluations.flatMap(partsOf).filter((part) => !complies(part)).length;
+
 /** A market's findings, by each band's place in the descriptor. */
 export function findingsByIndex({ findings }: Evaluation): Map<number, Finding> {
   return new Map(findings.map((finding) => [finding.emission.band.index, finding]));

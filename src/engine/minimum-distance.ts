@@ -2,7 +2,7 @@ import type { Device } from '../device/device.js';
 import { MOBILE_M } from '../device/emission.js';
 import { inCm } from '../units/separation.js';
 import { assess } from './assess.js';
-import { complies, partsOf } from './assessment.js';
+import { countUnmet } from './assessment.js';
 import { FARTHEST_CM, leastWhere } from './search.js';
 
 /** Settles `distance: minimum`: the least whole cm, from 20, at which all that distance can mend passes in every market. */
@@ -12,10 +12,7 @@ export function withMinimumDistance(device: Device): Device {
     const distanceM = inCm(cm);
     return { ...device, bands: device.bands.map((band) => (band.atMinimum ? { ...band, distanceM } : band)) };
   };
-  const openAt = (cm: number): number =>
-    assess({ ...at(cm), showsBothExposures: false })
-      .evaluations.flatMap(partsOf)
-      .filter((each) => !complies(each)).length;
+  const openAt = (cm: number): number => countUnmet(assess({ ...at(cm), showsBothExposures: false }));
   const beyondMending = openAt(FARTHEST_CM);
   return at(leastWhere(100 * MOBILE_M, FARTHEST_CM, (cm) => openAt(cm) <= beyondMending) ?? FARTHEST_CM);
 }

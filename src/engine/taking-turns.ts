@@ -1,4 +1,4 @@
-import { type Device, type Radio, type Row, rowsOfRadio } from '../device/device.js';
+import { type Device, placedSets, type Radio, type Row, rowsOfRadio } from '../device/device.js';
 import { groupBy, highest, lowest } from '../lists.js';
 import { fold } from '../tree/tree.js';
 import { namedBand } from '../units/band-names.js';
@@ -9,7 +9,7 @@ import { SAME_BAND } from '../units/frequency.js';
  * there are none. Rows that name no radio are one where they are modes or channels of one band.
  */
 export function radiosTakingTurns(device: Device): Radio[] {
-  const sets = [...(device.groups ?? []), ...device.loneRadios.map((radio) => [radio])];
+  const sets = placedSets(device);
   const hasCredit = ({ bands }: Radio): boolean =>
     bands.some((at) => (device.bands[at]?.dutyPercent?.value ?? 100) < 100);
   if (!sets.some((set) => set.some(hasCredit))) return [];

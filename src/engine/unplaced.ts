@@ -1,11 +1,11 @@
-import type { Device, Radio } from '../device/device.js';
+import { type Device, placedSets, type Radio } from '../device/device.js';
 import { complies, type GroupFinding, type Unplaced } from './assessment.js';
 import { addLoads, assessGroup, type Load } from './simultaneous.js';
 
 /** Tries the radios that the descriptor does not place, all together, with each group and lone radio in turn. */
 export function assessUnplaced(device: Device, loadOf: (radios: Radio[]) => Load): Unplaced | null {
-  const { unplacedRadios, groups, loneRadios } = device;
-  const placed = [...(groups ?? []), ...loneRadios.map((radio) => [radio])].filter((radios) => radios.length > 0);
+  const { unplacedRadios } = device;
+  const placed = placedSets(device).filter((radios) => radios.length > 0);
   if (unplacedRadios.length < (placed.length > 0 ? 1 : 2)) return null;
 
   const load = loadOf(unplacedRadios);

@@ -1,4 +1,5 @@
 import { MICROTESLA_PER_A_M } from '../units/kinds.js';
+import { overlap } from '../units/range.js';
 import { type Cells, formula, type LimitTable, type Segment, segment } from './table.js';
 
 /** With this, E = √(30·EIRP)/r and S = EIRP/(4π·r²) describe the same wave. */
@@ -17,7 +18,7 @@ export function fieldTable(fromMhz: number, rows: Cells[]): LimitTable {
     rows,
     segments: rows.map((row) => clipped(row[0], row[3] ? formula(row[3]) : planeWave(row))),
     electric: rows.flatMap(([frequency, electric]) => (electric ? clipped(frequency, formula(electric)) : [])),
-    featuresOf: ([low, high]) => (planeWaves.some(([from, to]) => low <= to && high >= from) ? ['plane-wave'] : []),
+    featuresOf: (rangeMhz) => (planeWaves.some((each) => overlap(each, rangeMhz)) ? ['plane-wave'] : []),
   };
 }
 

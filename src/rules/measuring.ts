@@ -1,7 +1,7 @@
 import type { Measurement } from '../device/device.js';
 import { LOW_MHZ, MOBILE_M } from '../device/emission.js';
 import { MICROTESLA_PER_A_M } from '../units/kinds.js';
-import type { RangeMhz } from '../units/range.js';
+import { overlap, type RangeMhz } from '../units/range.js';
 import { FREE_SPACE_OHMS } from './field-table.js';
 import { type Cells, formula, type LimitTable, lowestAmong, lowestIn, type Segment, segment } from './table.js';
 
@@ -86,15 +86,13 @@ function fieldFigure(kind: 'e' | 'h', value: number, [low, high]: RangeMhz, leve
   if (!limit) return null;
   // Nerve stimulation follows the field, and heating its square. A band that reaches across takes the greater.
   const ratio = Math.max(low < LOW_MHZ ? value / limit : 0, high >= LOW_MHZ ? (value / limit) ** 2 : 0);
-  const isPlaneWave = levels.some((each) => each.isPlaneWave && each.rangeMhz[0] <= high && each.rangeMhz[1] >= low);
+  const isPlaneWave = levels.some((each) => each.isPlaneWave && overlap(each.rangeMhz, [low, high]));
   return { kind, value, limit, ratio, isPlaneWave };
 }
 
 function densityFigure(value: number, rangeMhz: RangeMhz, table: LimitTable | null): Figure | null {
   const limit = table && rangeMhz[0] >= LOW_MHZ && lowestIn(table.segments, rangeMhz)?.value;
   if (!limit) return null;
-  const isPlaneWave = table.segments.some(
-    ({ rangeMhz: [from, to] }, row) => !table.rows[row]?.[3] && from <= rangeMhz[1] && to >= rangeMhz[0],
-  );
+  const isPlaneWave = table.segments.some((each, row) => !table.rows[row]?.[3] && overlap(each.rangeMhz, rangeMhz));
   return { kind: 'density', value, limit, ratio: value / limit, isPlaneWave };
 }

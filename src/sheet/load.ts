@@ -23,7 +23,7 @@ import { headingScore } from './suggest/headers.js';
 import { isPlain } from './suggest/plain.js';
 import { weighUnread } from './suggest/unread.js';
 import { suggestSheets } from './suggest/workbook.js';
-import { placeIn, placeOfColumn, type Sheet, type Table, theColumn } from './table.js';
+import { placeIn, placeOfColumn, type Sheet, type Table, tablesOfBands, theColumn } from './table.js';
 
 export interface Request {
   input: InputFile;
@@ -73,8 +73,7 @@ export async function survey(
       ? confirmedSheets(all, reading, declarations, input.path, log)
       : suggestSheets(all, input.path, declarations, reading, Boolean(answers), log);
   const contents = readSheets(sheets, log);
-  for (const sheet of sheets)
-    for (const table of sheet.tables.filter(({ aside }) => !aside)) weighColumns(table, sheet, log);
+  for (const sheet of sheets) for (const table of tablesOfBands(sheet)) weighColumns(table, sheet, log);
   weighUnread(sheets, contents.lines, log);
   return { ...contents, log, sheets, all };
 }
@@ -83,7 +82,7 @@ export async function survey(
 export async function loadSheet(request: Request, found: Diagnostic[]): Promise<Loaded> {
   const { input, descriptor, reading, answers } = request;
   const { log, lines, results, labelled, sheets, all } = await survey(request, found);
-  const tables = sheets.flatMap((sheet) => sheet.tables.filter(({ aside }) => !aside));
+  const tables = sheets.flatMap(tablesOfBands);
   if (lines.length === 0 && !log.hasErrors) {
     const place = tables[0] ? placeOf(tables[0].grid, tables[0].main, 0) : { file: input.path };
     fail('spreadsheet', 'there is no band under the headings', 'Add a row for each band.', place);

@@ -5,11 +5,12 @@ import { groupBy } from '../lists.js';
 import { survey } from './load.js';
 import { holdsBands } from './read/workbook.js';
 import { GAINS, isOneOf, type Role } from './roles.js';
+import { tablesOfBands } from './table.js';
 
 /** The lines of a descriptor that spell out how a spreadsheet is read, with a comment on each doubt. */
 export async function outlineSheet(input: InputFile, encoding: string | undefined): Promise<string[]> {
   const { log, sheets, lines } = await survey({ input, encoding, descriptor: { sheet: 'all', columns: {} } }, []);
-  const tables = sheets.flatMap((sheet) => sheet.tables.filter(({ aside }) => !aside));
+  const tables = sheets.flatMap(tablesOfBands);
   const doubts = [...log.diagnostics, ...log.doubts.flatMap(({ quiet, diagnostic }) => (quiet ? [] : diagnostic))];
   const doubted = new Set(
     [...doubts, ...log.doubts.map(({ diagnostic }) => diagnostic)].flatMap(({ fixes = [] }) =>

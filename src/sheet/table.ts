@@ -1,5 +1,6 @@
 import { type Fix, type Place, quote } from '../diagnostics/diagnostic.js';
 import { columnName, type Grid, placeOf, type Row } from './formats/grid.js';
+import { asEntry } from './notation.js';
 import type { CellReading, TableReading, TextReading } from './reading.js';
 import { type Heading, isOneOf, type Role } from './roles.js';
 
@@ -48,6 +49,12 @@ export interface Column {
   /** Given for a lone cell that stands in for a column, with the label that names it. */
   cell?: { place: Place; label?: string };
 }
+
+export const tablesOfBands = ({ tables }: Sheet): Table[] => tables.filter(({ aside }) => !aside);
+
+/** The texts that are confirmed, as they are compared. */
+export const settledTexts = ({ texts }: Sheet): Set<string> =>
+  new Set(texts.flatMap(({ text, confirmed }) => (confirmed ? asEntry(text) : [])));
 
 export const placeIn = ({ grid }: Table, row: Row, { index, title, cell }: Column): Place =>
   cell?.place ?? placeOf(grid, row, index, title);

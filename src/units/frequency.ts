@@ -18,6 +18,9 @@ const NAMED_BANDS = new Map<number, RangeMhz>([
 /** The channels of one band lie within this factor of one another. */
 export const SAME_BAND = 1.3;
 
+export const isFarFrom = ([low, high]: RangeMhz, [from, to]: RangeMhz): boolean =>
+  high < from / SAME_BAND || low > to * SAME_BAND;
+
 /** A figure up to this in a label such as "LTE 20 MHz" may be a channel's width. */
 const WIDEST_CHANNEL_MHZ = 400;
 

@@ -1,6 +1,6 @@
 import { type Band, type Device, keyOf, type Row, rowsOf } from '../device/device.js';
 import type { Advised } from '../engine/advice.js';
-import { calculatedMinimumM, establishedFrom, positionsOf } from '../engine/conditions.js';
+import { calculatedMinimumM, establishedFrom, isMeasured, positionsOf } from '../engine/conditions.js';
 import { type Distances, type Obstacle, type Use, useOf } from '../engine/trial.js';
 import { DUTY, FIELD, METRES } from '../figures/precisions.js';
 import { distanceToKeep, type Rounder, round } from '../figures/rounding.js';
@@ -51,7 +51,7 @@ function distancesFor(
     const bands = alike.map(({ band }) => band);
     const antennas = position ? listed([...new Set(bands.map(({ label }) => label))]) : antennasOf(bands, device);
     // A test's distance is from the equipment's surface.
-    const measured = bands.some(({ sarWkg, list }) => sarWkg || list === 'measurements');
+    const measured = bands.some(isMeasured);
     return { use, antennas, position, measured, distance: metres > 0 ? lengthText(metres) : '' };
   });
 }

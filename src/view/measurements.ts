@@ -6,6 +6,7 @@ import { BY_TABLE, type Figure, givesLimit } from '../rules/measuring.js';
 import { type Cells, segment } from '../rules/table.js';
 import { fold } from '../tree/tree.js';
 import type { Quantity } from '../units/quantity.js';
+import { overlap } from '../units/range.js';
 import type { ClassView, MeasuredView } from './fields.js';
 import { labelsOf } from './labels.js';
 import { convertedMarkup, inputMarkup } from './markup.js';
@@ -68,15 +69,11 @@ function measuredView({ measurement, figures, ratio, verdict }: MeasuredFinding,
 
 /** The rows of the edition's levels that a measured field or power density is compared with. */
 function rowsUsed({ edition: { measuring = BY_TABLE, tables }, measured }: Evaluation): Cells[] {
-  const reaches = ([low, high]: Measurement['rangeMhz'], [frequency]: Cells): boolean => {
-    const [from, to] = segment(frequency, () => 0).rangeMhz;
-    return low <= to && high >= from;
-  };
   const compared = measured.filter(({ figures, measurement }) => figures.length > 0 && !measurement.sarWkg);
   const rows = compared.flatMap(({ measurement: { rangeMhz }, figures, exposure }) => {
     const table = rangeMhz[1] >= measuring.tableFromMhz ? (tables[exposure]?.rows ?? []) : [];
     const low = measuring.lowLevels.filter((row) => givesLimit(row, figures, rangeMhz));
-    return [...low, ...table.filter((row) => reaches(rangeMhz, row))];
+    return [...low, ...table.filter(([frequency]) => overlap(rangeMhz, segment(frequency, () => 0).rangeMhz))];
   });
   return [...new Set(rows)];
 }

@@ -4,6 +4,7 @@ import { listed } from '../figures/words.js';
 import { procedureOf } from '../rules/market.js';
 import type { Cells, LimitTable } from '../rules/table.js';
 import { columnAt, labelsOf } from '../rules/threshold-table.js';
+import { overlap } from '../units/range.js';
 import type { ClassView } from './fields.js';
 import { formulaMarkup } from './markup.js';
 import { printedFindings, type Setting } from './setting.js';
@@ -16,7 +17,7 @@ export function rowsFor({ edition, device, findings }: Evaluation): LimitTable['
       const [from = 0, to = 0] = edition.tables[wanted]?.segments[row]?.rangeMhz ?? [];
       return findings.some(
         ({ reason, exposure, emission: { band } }) =>
-          !reason && exposure === wanted && band.rangeMhz[0] <= to && band.rangeMhz[1] >= from,
+          !reason && exposure === wanted && overlap(band.rangeMhz, [from, to]),
       );
     });
   const held = device.exposure === 'general' ? [] : rowsOf('general');

@@ -5,7 +5,7 @@ import { complies, exceedsThoughExempt, type Finding } from '../engine/assessmen
 import { TOLERANCE } from '../rules/route.js';
 import type { Remark } from '../tree/remarks.js';
 import { namedBand } from '../units/band-names.js';
-import { formatRange, frequencyOfLabel, namesABand } from '../units/frequency.js';
+import { formatRange, frequencyOfLabel, isFarFrom, namesABand } from '../units/frequency.js';
 import { denoise } from '../units/number.js';
 import type { RangeMhz } from '../units/range.js';
 import { exceededPower } from '../view/band.js';
@@ -78,7 +78,7 @@ function* frequencyDoubts(emission: Emission, matters: boolean, typed: string): 
   }
   // A frequency outside a band that has a name is a doubt of its own.
   const named = frequencyFromLabel || namedBand(label) ? null : frequencyOfLabel(label);
-  if (named && (high < named[0] / 1.3 || low > named[1] * 1.3)) {
+  if (named && isFarFrom(rangeMhz, named)) {
     yield [
       'implausible',
       ['frequency'],

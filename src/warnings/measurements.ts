@@ -4,7 +4,7 @@ import { type Assessment, complies } from '../engine/assessment.js';
 import { grouped } from '../figures/words.js';
 import type { Remark } from '../tree/remarks.js';
 import { fold } from '../tree/tree.js';
-import { formatRange, frequencyOfLabel } from '../units/frequency.js';
+import { formatRange, frequencyOfLabel, isFarFrom } from '../units/frequency.js';
 
 /** Once for each measured source that passes somewhere, what makes that pass doubtful. */
 export function* measurementDoubts({ evaluations }: Assessment): Generator<Remark> {
@@ -13,14 +13,13 @@ export function* measurementDoubts({ evaluations }: Assessment): Generator<Remar
   );
   for (const positions of grouped(passing, ({ label, rangeMhz }) => [fold(label), rangeMhz])) {
     const [{ index, label, rangeMhz }] = positions;
-    const [low, high] = rangeMhz;
     const named = frequencyOfLabel(label);
-    if (named && (high < named[0] / 1.3 || low > named[1] * 1.3)) {
+    if (named && isFarFrom(rangeMhz, named)) {
       const message = `${formatRange(rangeMhz)} MHz is far from the label ${quote(label)}`;
       yield ['implausible', ['measurements', index, 'frequency'], message, 'Check its unit.'];
     }
     const electricOnly = positions.find(({ eVm, hAm }) => eVm && !hAm);
-    if (electricOnly && low < LOW_MHZ) {
+    if (electricOnly && rangeMhz[0] < LOW_MHZ) {
       const message = `${quote(electricOnly.name)} passes on its electric field alone`;
       const hint =
         'Under 10 MHz it says nothing of the magnetic field, which mostly decides for a coil. Add "h_field".';

@@ -4,6 +4,7 @@ import { quote } from '../diagnostics/diagnostic.js';
 import type { Assessment, Evaluation } from '../engine/assessment.js';
 import type { Remark } from '../tree/remarks.js';
 import { fold, type Mapping } from '../tree/tree.js';
+import { SAME_BAND } from '../units/frequency.js';
 import { unplacedView } from '../view/group.js';
 import { settingOf } from '../view/setting.js';
 
@@ -52,5 +53,7 @@ function placingHint(device: Device): string {
 /** Whether rows are different bands, and not the modes or channels of one. */
 function differ(bands: Row[]): boolean {
   const lowsMhz = bands.map(({ rangeMhz }) => rangeMhz[0]);
-  return new Set(bands.map(({ label }) => fold(label))).size > 1 || Math.max(...lowsMhz) > 1.3 * Math.min(...lowsMhz);
+  return (
+    new Set(bands.map(({ label }) => fold(label))).size > 1 || Math.max(...lowsMhz) > SAME_BAND * Math.min(...lowsMhz)
+  );
 }

@@ -11,7 +11,7 @@ import { fold, type Mapping, valueAt } from '../tree/tree.js';
 import { namedBand } from '../units/band-names.js';
 import { formatRange, frequencyOfLabel } from '../units/frequency.js';
 import { chainsMentioned, type Mention, mentionsIn } from '../units/mentions.js';
-import type { RangeMhz } from '../units/range.js';
+import { overlap } from '../units/range.js';
 import { reread } from './reread.js';
 import { ONLY_A_SUM, READ_AS, undonePass } from './weigh.js';
 
@@ -84,14 +84,13 @@ function partOfBand(rows: Band[]): Slip[] {
   const { label } = rows[0] as Band;
   const [whole, named] = [frequencyOfLabel(label), namedBand(label)];
   if (!whole) return [];
-  const reaches = ([low, high]: RangeMhz, [from, to]: RangeMhz): boolean => low <= to && high >= from;
   const spanMhz = highest(rows.map(({ rangeMhz }) => rangeMhz[1])) - lowest(rows.map(({ rangeMhz }) => rangeMhz[0]));
   const isNarrow = named ? spanMhz < (whole[1] - whole[0]) / 2 : spanMhz === 0;
   if (!isNarrow && !named?.downlinkMhz) return [];
   const value = `${formatRange(whole)} MHz`;
   return rows.flatMap((band): Slip[] => {
-    const isInside = reaches(band.rangeMhz, whole);
-    const isDownlink = !isInside && named?.downlinkMhz && reaches(band.rangeMhz, named.downlinkMhz);
+    const isInside = overlap(band.rangeMhz, whole);
+    const isDownlink = !isInside && named?.downlinkMhz && overlap(band.rangeMhz, named.downlinkMhz);
     if (!(isDownlink || (isInside && isNarrow))) return [];
     const seen = `${formatRange(band.rangeMhz)} MHz is ${isDownlink ? 'in the downlink' : 'only a part'} of ${named?.name ?? quote(label)}`;
     const hint = isDownlink

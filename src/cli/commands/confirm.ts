@@ -1,12 +1,11 @@
 import { createInterface } from 'node:readline';
-import { nextQuestion, type Question, whatIsNew } from '../../confirm/dialogue.js';
+import { linesRead, nextQuestion, type Question, whatIsNew } from '../../confirm/dialogue.js';
 import { readingFor, saveReading } from '../../confirm/files.js';
 import type { Fix } from '../../diagnostics/diagnostic.js';
 import { wordsOf } from '../../diagnostics/fixes.js';
 import { fail, MpeError } from '../../diagnostics/mpe-error.js';
 import type { Report } from '../../report/evaluate.js';
 import { CELL_KEYS } from '../../sheet/reading.js';
-import { arithmeticOf } from '../../warnings/arithmetic.js';
 import { sheetColumns } from '../sheet-columns.js';
 import { print, printDiagnostics, verdictText } from '../terminal.js';
 
@@ -107,18 +106,12 @@ function answerIn(reply: string, fixes: Fix[]): Fix | undefined {
 }
 
 function show(report: Report): void {
-  const { sheet, ofSheet, assessment, result } = report;
-  const cells = sheet?.labelled.filter(({ reading }) => reading.key !== 'any') ?? [];
+  const { sheet, ofSheet, result } = report;
+  const { bands, cells } = linesRead(report);
   print(
     sheetColumns(sheet?.tables ?? []),
-    ...listed(
-      'Cells that are read:',
-      cells.map(({ reading, value, place }) => `${place.words}: ${reading.key} ${value.text}`),
-    ),
-    ...listed(
-      'Bands:',
-      assessment.emissions.map((emission) => arithmeticOf(emission, report)),
-    ),
+    ...listed('Cells that are read:', cells),
+    ...listed('Bands:', bands),
     ...listed('Credits that the pass does not rest on:', ofSheet?.credits.map(({ message }) => message) ?? []),
     ...listed(
       'Not read (to apply a figure from a text, put it under "defaults" in the descriptor):',

@@ -1,12 +1,11 @@
 import { existsSync } from 'node:fs';
 import { failure } from '../../batch/outcome.js';
-import { newsIn, nextQuestion, type Question } from '../../confirm/dialogue.js';
+import { linesRead, newsIn, nextQuestion, type Question } from '../../confirm/dialogue.js';
 import { saveReading } from '../../confirm/files.js';
 import { type Edit, edited } from '../../descriptor/edit.js';
 import type { Diagnostic, Fix } from '../../diagnostics/diagnostic.js';
 import { fail } from '../../diagnostics/mpe-error.js';
 import { evaluate, type Report } from '../../report/evaluate.js';
-import { arithmeticOf } from '../../warnings/arithmetic.js';
 import { open } from '../disk.js';
 import { areCurrent, nameOf, pathOf, type Stamps, stamping, withNames, writablePathOf } from '../folder.js';
 import { grid, type Workbook } from './grid.js';
@@ -78,14 +77,12 @@ export async function reading(root: string, { answers, ...typed }: Answered): Pr
 }
 
 function summarised(root: string, report: Report): Partial<SheetState> {
-  const { sheet, ofSheet, assessment, result } = report;
-  const cells = sheet?.labelled.filter((each) => each.reading.key !== 'any') ?? [];
+  const { sheet, ofSheet, result } = report;
   return {
     problems: withNames(root, result.diagnostics),
     summary: {
       verdict: result.verdict,
-      bands: assessment.emissions.map((emission) => arithmeticOf(emission, report)),
-      cells: cells.map((each) => `${each.place.words}: ${each.reading.key} ${each.value.text}`),
+      ...linesRead(report),
       credits: withNames(root, ofSheet?.credits ?? []),
       unread: withNames(root, sheet?.status === 'plain' ? [] : (ofSheet?.unread ?? [])),
     },

@@ -3,7 +3,7 @@ import { type Band, type Row, rowsOfRadio } from '../../device/device.js';
 import { MpeError } from '../../diagnostics/mpe-error.js';
 import {
   type Assessment,
-  complies,
+  countUnmet,
   type Finding,
   type GroupFinding,
   partsOf,
@@ -29,9 +29,6 @@ export interface Mend {
 /** Each takes a whole evaluation to prove. */
 const MOST_TRIED = 4;
 
-const openParts = ({ assessment }: Report): number =>
-  assessment.evaluations.flatMap(partsOf).filter((part) => !complies(part)).length;
-
 /** The engine's remedies that need no measurement, each tried on the text as it would become. */
 export async function mendsOf(root: string, report: Report): Promise<Mend[]> {
   const candidates = new Map(candidatesOf(report).map((mend) => [mend.words, mend]));
@@ -39,8 +36,8 @@ export async function mendsOf(root: string, report: Report): Promise<Mend[]> {
   for (const mend of [...candidates.values()].slice(0, MOST_TRIED)) {
     try {
       const text = edited(report.source.text, mend.edits);
-      if (openParts(await evaluate({ path: report.source.file, text }, { root })) < openParts(report))
-        proved.push(mend);
+      const { assessment } = await evaluate({ path: report.source.file, text }, { root });
+      if (countUnmet(assessment) < countUnmet(report.assessment)) proved.push(mend);
     } catch (thrown) {
       if (!(thrown instanceof MpeError)) throw thrown;
     }

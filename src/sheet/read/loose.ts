@@ -3,7 +3,7 @@ import { tidy } from '../../units/number.js';
 import { type Cell, EMPTY, filledCells, placeOf, type Row, textOfRow } from '../formats/grid.js';
 import { asEntry, isUnit, withUnit } from '../notation.js';
 import type { CellReading, TextReading } from '../reading.js';
-import { columnsWith, type Sheet } from '../table.js';
+import { columnsWith, type Sheet, tablesOfBands } from '../table.js';
 import { looseRows, sortRows } from './rows.js';
 
 // What stands outside the bands: values beside their labels, and texts.
@@ -71,7 +71,7 @@ export function looseParts(sheet: Sheet): { labelled: Labelled[]; texts: Text[] 
     addText(text, {
       place: () => ({ file: grid.file, words: `sheet "${grid.name}", a comment, text box, header or footer` }),
     });
-  for (const table of sheet.tables.filter(({ aside }) => !aside)) {
+  for (const table of tablesOfBands(sheet)) {
     for (const { index, title } of columnsWith(table, 'remarks'))
       for (const row of sortRows(table, sheet).bands) {
         const text = row.cells[index]?.text ?? '';

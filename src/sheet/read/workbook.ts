@@ -9,7 +9,7 @@ import { inRows, type Log } from '../log.js';
 import { asEntry, isFigure, withUnit } from '../notation.js';
 import { BAND_KEYS, type CellReading } from '../reading.js';
 import { FIGURES, isOneOf, NO_HEADING, POWERS, type Role } from '../roles.js';
-import { type Column, columnsWith, ignoring, type Sheet, type Table } from '../table.js';
+import { type Column, columnsWith, ignoring, type Sheet, settledTexts, type Table, tablesOfBands } from '../table.js';
 import { joinChains } from './chain-rows.js';
 import { type Entry, toEntry } from './entry.js';
 import { type Line, labelOf, toLines } from './lines.js';
@@ -36,7 +36,7 @@ export const holdsBands = ({ tables }: Sheet): boolean => tables.some(({ aside }
 
 export function readSheets(sheets: Sheet[], log: Log): Contents {
   const file = sheets[0]?.grid.file;
-  const tables = sheets.flatMap((sheet) => sheet.tables.filter(({ aside }) => !aside));
+  const tables = sheets.flatMap(tablesOfBands);
   if (sum(tables.map(({ body }) => body.length)) > 2 * LIMITS.bands)
     pastLimit('the spreadsheet', `${LIMITS.bands} bands`, { file });
 
@@ -136,7 +136,7 @@ export const mayChange = ({ text }: Cell): boolean =>
 function loneFor(table: Table, sheet: Sheet, before: Table | undefined, all: Lone[]): Entry[] {
   const isOver = ({ entry: { row } }: Lone): boolean =>
     row.number < table.main.number && row.number > (before?.main.number ?? 0);
-  const lastHeading = sheet.tables.findLast(({ aside }) => !aside)?.main.number ?? 0;
+  const lastHeading = tablesOfBands(sheet).at(-1)?.main.number ?? 0;
   return BAND_KEYS.flatMap((key) => {
     const values = all.filter(({ entry, isAbout }) => entry.role === key && !isAbout);
     const own = values.filter((each) => each.sheet === sheet);
@@ -169,7 +169,7 @@ function captionsOf({ namedBy, main, grid }: Table, { bands, others }: Rows, tex
   );
 }
 
-function checkRows(table: Table, { bands, totals, struck }: Rows, { texts }: Sheet, log: Log): void {
+function checkRows(table: Table, { bands, totals, struck }: Rows, sheet: Sheet, log: Log): void {
   const { grid, columns } = table;
   for (const row of struck)
     log.warn(
@@ -197,7 +197,7 @@ function checkRows(table: Table, { bands, totals, struck }: Rows, { texts }: She
     );
   }
   warnOfUnchecked(table, bands, log);
-  const settled = new Set(texts.flatMap(({ text, confirmed }) => (confirmed ? asEntry(text) : [])));
+  const settled = settledTexts(sheet);
   for (const total of totals) {
     const label = total.row.cells.find(({ text }) => text)?.text ?? '';
     if (![label, textOfRow(total.row)].some((text) => settled.has(asEntry(text)))) doubtTotal(table, total, label, log);

@@ -18,6 +18,7 @@ import {
   placeIn,
   placeOfColumn,
   type Sheet,
+  settledTexts,
   type Table,
   theColumn,
 } from '../table.js';
@@ -225,15 +226,15 @@ function weighCases(table: Table, column: Column, rows: Row[], log: Log): void {
 }
 
 /** Labels and harmless columns may give a figure in passing, as in "Dipole, 5 dBi". */
-function weighTexts(table: Table, column: Column, rows: Row[], { texts }: Sheet, log: Log): void {
+function weighTexts(table: Table, column: Column, rows: Row[], sheet: Sheet, log: Log): void {
+  const settled = settledTexts(sheet);
   const worded = rows.filter((row) => !isFigure(cellAt(row, column.index)));
   for (const [text, [first, ...more]] of groupBy(worded, (row) => cellAt(row, column.index).text)) {
     // A label such as "HT20 2x2" names a mode, whose power is mostly that of all its chains.
     const meanings = meaningsIn(text).filter(
       ([key]) => key !== 'chains' || isOneOf(['ignore', 'note'], column.role) || conceptsOf(text).says.has('each'),
     );
-    if (!first || meanings.length === 0 || texts.some((each) => each.confirmed && asEntry(each.text) === asEntry(text)))
-      continue;
+    if (!first || meanings.length === 0 || settled.has(asEntry(text))) continue;
     const own = new Set([first, ...more]);
     const concerns = (origin: Origin): boolean => origin.rows.some((row) => own.has(row));
     doubtUnread(

@@ -9,7 +9,7 @@ import { isProse, labelColumn, looseRows, sortRows } from '../read/rows.js';
 import { mayChange } from '../read/workbook.js';
 import { CELL_KEYS, type CellReading, type TextReading } from '../reading.js';
 import { GAINS, isOneOf, POWERS } from '../roles.js';
-import { columnsWith, hasRole, ignoring, type Sheet, type Table } from '../table.js';
+import { columnsWith, hasRole, ignoring, type Sheet, type Table, tablesOfBands } from '../table.js';
 import type { Declarations } from './declarations.js';
 import { meaningsIn } from './figures.js';
 import { readHeading } from './heading.js';
@@ -34,7 +34,7 @@ export function coverLoose(sheet: Sheet, bandTables: Table[], declarations: Decl
   };
   const ignored = [...sheet.grid.rows.map(textOfRow), ...sheet.grid.rows.map((row) => filledCells(row)[0]?.text ?? '')];
   for (const text of ignored.filter((each) => declarations.ignores(each))) accept(text);
-  for (const table of sheet.tables.filter(({ aside }) => !aside))
+  for (const table of tablesOfBands(sheet))
     for (const row of captionsIn(table, sheet, declarations, log)) accept(textOfRow(row), { key: 'band' });
 
   const labels = new Set(sheet.cells.map(({ label }) => asLabel(label)));

@@ -9,7 +9,7 @@ import { type Line, labelOf } from '../read/lines.js';
 import { looseParts } from '../read/loose.js';
 import { holdsBands } from '../read/workbook.js';
 import { isCeiling, isOneOf, POWERS } from '../roles.js';
-import { columnsWith, hasRole, ignoring, type Sheet, type Table } from '../table.js';
+import { columnsWith, hasRole, ignoring, type Sheet, settledTexts, type Table } from '../table.js';
 import { type Meaning, meaningsIn, meaningsOf } from './figures.js';
 import { conceptsOf } from './heading.js';
 
@@ -105,7 +105,7 @@ export function weighUnread(sheets: Sheet[], lines: Line[], log: Log): void {
   for (const sheet of sheets) {
     const { grid } = sheet;
     const onSheet = ({ table }: Origin): boolean => table.grid === grid;
-    const settled = new Set(sheet.texts.flatMap(({ text, confirmed }) => (confirmed ? asEntry(text) : [])));
+    const settled = settledTexts(sheet);
     const { labelled, texts } = looseParts(sheet);
     const weighWhole = (name: string, subject: string, rows: Row[]): void => {
       if (settled.has(asEntry(name)) || !rows[0]) return;

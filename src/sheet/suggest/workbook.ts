@@ -5,10 +5,21 @@ import { cellAt, filledCells, placeOf, type Row, textOfRow } from '../formats/gr
 import type { Worksheet } from '../formats/open.js';
 import type { Log } from '../log.js';
 import { asEntry, endsInColon, isFigure } from '../notation.js';
+import { asLabel } from '../read/loose.js';
 import { looseRows } from '../read/rows.js';
 import { BAND_KEYS, type Reading } from '../reading.js';
 import { GAINS, POWERS, RESULTS } from '../roles.js';
-import { asRole, columnsWith, hasRole, ignoring, placeOfColumn, type Sheet, type Table } from '../table.js';
+import {
+  asRole,
+  columnsWith,
+  hasRole,
+  ignoring,
+  placeOfColumn,
+  type Sheet,
+  settledTexts,
+  type Table,
+  tablesOfBands,
+} from '../table.js';
 import type { Declarations } from './declarations.js';
 import { leaveOutCorrections, placeByResults } from './evidence.js';
 import { type Guessed, givesPower, type Known, mayHoldBands, tablesOn, titleOf } from './tables.js';
@@ -78,9 +89,7 @@ export function suggestSheets(
         : [];
     });
     const isAnswered = (label: string): boolean =>
-      declarations.answers.some(
-        (fix) => fix.kind === 'cell' && asEntry(fix.label).startsWith(asEntry(label).replace(/ ?:$/, '')),
-      );
+      declarations.answers.some((fix) => fix.kind === 'cell' && asEntry(fix.label).startsWith(asLabel(label)));
     const kept = texts.map((each) => (declarations.ignores(each.text) ? { ...each, confirmed: true } : each));
     return {
       source,
@@ -154,7 +163,7 @@ export function suggestSheets(
     });
   const sheets = [...withBands, ...others.filter((sheet) => !leftOut.includes(sheet))];
   for (const sheet of sheets) setAside(sheet, withBands.includes(sheet), declarations, log);
-  const bandTables = sheets.flatMap(({ tables }) => tables.filter(({ aside }) => !aside));
+  const bandTables = sheets.flatMap(tablesOfBands);
   for (const sheet of sheets) coverLoose(sheet, bandTables, declarations, log);
   declarations.reportUnused(sheets.flatMap(({ cells }) => cells.map(({ label }) => label)));
   return sheets;
@@ -162,12 +171,9 @@ export function suggestSheets(
 
 /** Marks the tables that hold no bands, and looks over those that do. */
 function setAside(sheet: Opened, hasBands: boolean, declarations: Declarations, log: Log): void {
+  const settled = settledTexts(sheet);
   const isIgnored = ({ headingRows }: Table): boolean =>
-    headingRows.some(
-      (row) =>
-        declarations.ignores(textOfRow(row)) ||
-        sheet.texts.some(({ text, confirmed }) => confirmed && asEntry(text) === asEntry(textOfRow(row))),
-    );
+    headingRows.some((row) => declarations.ignores(textOfRow(row)) || settled.has(asEntry(textOfRow(row))));
   // Headings with nothing under them are only a text, so that rows which come later are new.
   if (!hasBands) {
     sheet.loose.push(...sheet.tables.flatMap(({ body, headingRows }) => (body.length > 0 ? [] : headingRows)));
