@@ -152,6 +152,21 @@ describe('the questions', () => {
     expect(checked(cwd).verdict).toBe(verdict);
   });
 
+  // Each row has 35 dBm EIRP, and two correlated chains have 41.02.
+  test.each([
+    ['Port', 'J1', 'J2'],
+    ['Antenna', 'Left', 'Right'],
+    ['Chain', 'H', 'V'],
+  ])('ask whether rows that differ in their %s, %s or %s, transmit together', (heading, ...names) => {
+    const sheet = (dbm) => titled(names.map((name) => `WLAN,2437,${dbm},8,20,${name}`).join('\n'), `,${heading}`);
+    const cwd = lab(sheet(27), DEVICE);
+    expect(checked(cwd)).toMatchObject({ status: 0, messages: expect.stringMatching(/Credits taken.*each antenna/s) });
+    expect(confirm(cwd, [], YES).status).toBe(2);
+    expect(confirmed(cwd, [/never/, '']).questions).toEqual([expect.stringContaining('with 2 chains')]);
+    expectQuietly(checked(cwd), [35, 35]);
+    expect(confirmed(lab(sheet(20), DEVICE)).questions).toEqual([]);
+  });
+
   test.each([
     [/^Add .* to the power/, 25],
     [/^Leave out/, 23],

@@ -2,10 +2,12 @@ import type { Fix } from '../../diagnostics/diagnostic.js';
 import { groupBy } from '../../lists.js';
 import { toDb } from '../../units/decibel.js';
 import { Misread, tryRead } from '../../units/misread.js';
+import { cellAt } from '../formats/grid.js';
 import { inRows, type Log } from '../log.js';
-import { asRole, type Column, placeIn } from '../table.js';
+import { asRole, type Column, columnsWith, placeIn, placeOfColumn, type Table } from '../table.js';
 import { type Entry, SCALES } from './entry.js';
-import type { Line } from './lines.js';
+import { type Line, labelOf } from './lines.js';
+import { chainOf } from './rows.js';
 
 /** The least distance of a mobile device. */
 const USUAL = { text: '20 cm', db: toDb(0.2) + 1e-9 };
@@ -49,6 +51,31 @@ export function doubtCredits(lines: Line[], log: Log): void {
       isCredit: true,
     });
   }
+  for (const [table, own] of groupBy(lines, (line) => line.table)) doubtAntennas(table, own, log);
+}
+
+/** Rows that differ in their antenna may be its alternatives or its chains, whatever the antennas are called. */
+function doubtAntennas(table: Table, lines: Line[], log: Log): void {
+  const [column] = columnsWith(table, 'antenna');
+  if (!column) return;
+  const antennaOf = ({ rows }: Line): string => cellAt(rows[0], column.index).text;
+  // `joinChains` has dealt with those that are named as chains.
+  const named = lines.filter((line) => antennaOf(line) && !chainOf(table, line.rows[0]));
+  const transmissionOf = (line: Line): string =>
+    JSON.stringify([labelOf(line), line.entries.flatMap(({ role, text }) => (role === 'frequency' ? text : []))]);
+  const counts = [...groupBy(named, transmissionOf).values()].flatMap((alike) => {
+    const { size } = new Set(alike.map(antennaOf));
+    return size > 1 ? alike.map(({ rows }) => [rows[0], String(size)] as const) : [];
+  });
+  if (counts.length === 0) return;
+  log.doubt({
+    message: 'the rows for each antenna are taken never to transmit together',
+    hint: 'If they do, name them Ant 1, Ant 2 and so on, and add a Total row under them.',
+    place: placeOfColumn(table, column),
+    trials: [inRows('chains', new Map(counts))],
+    fixes: [asRole(column, 'ignore', { words: 'say that they never do', lowers: true })],
+    isCredit: true,
+  });
 }
 
 function otherFixes(column: Column, role: keyof typeof CREDITS, isOnlyMeasured: boolean): Fix[] {
