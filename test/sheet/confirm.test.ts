@@ -165,6 +165,7 @@ describe('the questions', () => {
     expect(confirmed(cwd, [/never/, '']).questions).toEqual([expect.stringContaining('with 2 chains')]);
     expectQuietly(checked(cwd), [35, 35]);
     expect(confirmed(lab(sheet(20), DEVICE)).questions).toEqual([]);
+    expect(confirmed(lab(sheet(27), APART)).questions).toEqual([]);
   });
 
   test.each([

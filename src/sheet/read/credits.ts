@@ -1,5 +1,6 @@
 import type { Fix } from '../../diagnostics/diagnostic.js';
 import { groupBy } from '../../lists.js';
+import { fold } from '../../tree/tree.js';
 import { toDb } from '../../units/decibel.js';
 import { Misread, tryRead } from '../../units/misread.js';
 import { cellAt } from '../formats/grid.js';
@@ -51,6 +52,8 @@ export function doubtCredits(lines: Line[], log: Log): void {
       isCredit: true,
     });
   }
+  // With `simultaneous: none`, the engineer has said that no rows transmit together.
+  if (fold(String(log.descriptor.simultaneous)) === 'none') return;
   for (const [table, own] of groupBy(lines, (line) => line.table)) doubtAntennas(table, own, log);
 }
 
